@@ -1,0 +1,74 @@
+// Package road is the vocabulary of the map: roads and people as OpenStreetMap and the user
+// describe them, the settings of a plan, and the finished plan with its geometry.
+// All coordinates are WGS 84 longitude and latitude.
+package road
+
+import "github.com/paulmach/orb"
+
+// A Network holds facts from the map for both cars and walkers. It holds no defaults, so that
+// one network serves every profile and scenario.
+type Network struct {
+	Source     Source
+	Nodes      []Node    // in order of ID
+	Ways       []Way     // in order of ID
+	Segments   []Segment // in order of way, then along the way
+	Population Population
+	Sites      []Site
+	Warnings   []string // what was odd about the input
+}
+
+// A Source identifies the extract that a network was read from.
+type Source struct {
+	Name   string `json:"name"`   // the file's base name
+	SHA256 string `json:"sha256"` // of the file's bytes, in hex
+}
+
+// A Node is a junction, a dead end, a barrier, or a shape point at which a long road was cut.
+type Node struct {
+	ID                      int64 // in OSM
+	At                      orb.Point
+	StopsCars, StopsWalkers bool
+}
+
+// A Way holds what the tags of an OSM way say. A number that is 0 was not tagged, or not usably.
+type Way struct {
+	ID                int64 // in OSM
+	Name, Highway     string
+	Forward, Backward Direction // along and against the order of its nodes
+	Width             float32   // metres
+	Pavements         Pavements
+}
+
+// A Direction is one direction of travel on a way.
+type Direction struct {
+	Cars, Walkers bool    // who may go this way
+	Lanes         float32 // 0.5 for a single lane that both directions share
+	MaxSpeed      float32 // km/h
+}
+
+// Pavements says on how many sides of a carriageway there is room for walkers.
+type Pavements uint8
+
+// The values of Pavements.
+const (
+	PavementsUntagged Pavements = iota
+	PavementsNone
+	PavementsOne
+	PavementsBoth
+	PavementsSeparate // mapped as ways of their own
+)
+
+// A Segment is the piece of a way between two different nodes.
+type Segment struct {
+	Way      int32          // index into Network.Ways
+	From, To int32          // indices into Network.Nodes, in the way's direction
+	Length   float64        // metres, geodesic
+	Shape    orb.LineString // from From to To, both included
+}
+
+// A Site is a place from the map that could serve as an exit.
+type Site struct {
+	Name  string
+	Kind  string       // assembly_point, shelter, school or park
+	Shape orb.Geometry // a Point or a MultiPolygon
+}

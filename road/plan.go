@@ -1,0 +1,89 @@
+package road
+
+import "github.com/paulmach/orb"
+
+// A Plan is a finished evacuation plan on the map. Times are seconds; nodes are OSM ids.
+type Plan struct {
+	Summary     Summary
+	Exits       []Exit       // in order of node
+	Routes      []Route      // in order of FromNode
+	Zones       []Zone       // in order of exit
+	Bottlenecks []Bottleneck // worst first
+	Unreached   []Unreached
+	Arrivals    []Arrival // in order of time
+}
+
+// A Summary holds a plan's figures and all that is needed to make it again.
+type Summary struct {
+	EvacuationS         int64            `json:"evacuation_s"`
+	Clear90S            int64            `json:"clear90_s"`
+	LowerBoundS         int64            `json:"lower_bound_s"`
+	Optimal             bool             `json:"optimal"`
+	Exits               int              `json:"exits"`
+	ExitsLowerBound     int              `json:"exits_lower_bound,omitempty"` // for a deadline: no plan meets it with fewer
+	PeopleTotal         int64            `json:"people_total"`
+	PeoplePlanned       int64            `json:"people_planned"`
+	PeopleUnreached     int64            `json:"people_unreached"`
+	PopulationSource    PopulationSource `json:"population_source"`
+	TaggedCapacityShare float64          `json:"tagged_capacity_share"` // of the usable road length, 0 to 1
+	MeanTripS           float64          `json:"mean_trip_s"`           // without queues
+	MeanShortestTripS   float64          `json:"mean_shortest_trip_s"`  // to the nearest exit
+	Warnings            []string         `json:"warnings"`
+	Settings            Settings         `json:"settings"`
+	Source              Source           `json:"source"`
+	Version             string           `json:"version"`
+	Attribution         string           `json:"attribution"`
+}
+
+// An Exit is where people leave.
+type Exit struct {
+	Node       int64
+	At         orb.Point
+	Name       string // of the site, or of the streets that meet here
+	People     int64  // all who leave here
+	PeopleHere int64  // who start here
+	ClearS     int64
+}
+
+// A Route is one node's "this way out" edge.
+type Route struct {
+	FromNode, ToNode, ExitNode int64
+	Way                        int64 // in OSM
+	Name, Highway              string
+	Shape                      orb.LineString // in the direction of travel
+	LengthM                    float64
+	TravelS                    int64
+	CapacityPPH                int64
+	PeopleHere                 int64 // who start at FromNode
+	People                     int64 // who use the edge
+	ClearS                     int64 // when the last of them reaches ToNode; 0 if none
+}
+
+// A Zone is an exit's catchment.
+type Zone struct {
+	ExitNode int64
+	Shape    orb.MultiPolygon
+	People   int64
+	ClearS   int64
+}
+
+// A Bottleneck is a route whose queue costs much.
+type Bottleneck struct {
+	Route
+	MaxQueue       int64 // people
+	DelayPersonS   int64
+	CapacitySource string // "tagged" or "assumed"
+}
+
+// Unreached are people whom the plan leaves out.
+type Unreached struct {
+	At     orb.Point
+	People int64
+	Reason string
+}
+
+// An Arrival is a point of the arrival curve.
+type Arrival struct {
+	TimeS  int64
+	People int64 // out by then
+}
