@@ -1,0 +1,33 @@
+package spanning
+
+import (
+	"wayout/flow"
+	"wayout/road"
+)
+
+// UnitsPerPerson makes a capacity in people per hour the same number in units per one-second step.
+const UnitsPerPerson flow.Units = 3600
+
+// A Model is the flow network of one scenario, with the way back from it to the map.
+// A step is a second. Every person on the map is either in Network or in Unreached.
+type Model struct {
+	Network *flow.Network
+	Roads   *road.Network
+	Nodes   []int32  // by flow.Node: the index in Roads.Nodes, ascending
+	Arcs    []Origin // by flow.ArcID
+
+	Exits      []flow.Node          // open in any case; ascending
+	Candidates []flow.Node          // where new exits may open; ascending; nil means anywhere
+	SiteNames  map[flow.Node]string // of the exits and candidates that have one
+
+	Unreached   []road.Unreached
+	TaggedShare float64  // of the network's road length whose capacity came from tags, 0 to 1
+	Warnings    []string // about the scenario; those about the input stay in Roads
+}
+
+// An Origin is the piece of road that an arc stands for.
+type Origin struct {
+	Segment  int32 // index into Roads.Segments
+	Reversed bool  // the arc runs from the segment's To to its From
+	Tagged   bool  // its capacity came from tags, not from the profile alone
+}
