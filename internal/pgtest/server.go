@@ -1,0 +1,59 @@
+package pgtest
+
+import (
+	"context"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// A Server is a PostgreSQL server with default settings that belongs to one test, which may
+// therefore crash it.
+type Server struct {
+	URL string // of an empty database
+
+	tb          testing.TB
+	script, dir string
+}
+
+// NewServer starts a server that is removed when the test ends.
+func NewServer(tb testing.TB) *Server {
+	tb.Helper()
+	module, err := exec.CommandContext(tb.Context(), "go", "env", "GOMOD").Output()
+	if err != nil {
+		tb.Fatal(err)
+	}
+	dir, err := os.MkdirTemp("/tmp", "wayout-db.") // a socket's path must be short
+	if err != nil {
+		tb.Fatal(err)
+	}
+	s := &Server{tb: tb, dir: dir, script: filepath.Join(filepath.Dir(string(module)), "scripts", "postgis.sh")}
+	tb.Cleanup(func() {
+		s.Crash()
+		if err := os.RemoveAll(dir); err != nil {
+			tb.Error(err)
+		}
+	})
+	s.URL = s.run("start", dir)
+	return s
+}
+
+// Crash stops the server at once, so that it must recover when it starts again.
+func (s *Server) Crash() { s.run("stop", s.dir, "immediate") }
+
+// Start starts the server again.
+func (s *Server) Start() { s.run("start", s.dir) }
+
+func (s *Server) run(args ...string) string {
+	s.tb.Helper()
+	var stderr strings.Builder
+	cmd := exec.CommandContext(context.Background(), s.script, args...)
+	cmd.Stderr = &stderr
+	out, err := cmd.Output()
+	if err != nil {
+		s.tb.Fatalf("postgis.sh %s: %v\n%s", args[0], err, &stderr)
+	}
+	return strings.TrimSpace(string(out))
+}
