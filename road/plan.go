@@ -2,6 +2,9 @@ package road
 
 import "github.com/paulmach/orb"
 
+// Attribution is the credit that goes with everything made from OpenStreetMap.
+const Attribution = "© OpenStreetMap contributors, ODbL 1.0, https://www.openstreetmap.org/copyright"
+
 // A Plan is a finished evacuation plan on the map. Times are seconds; nodes are OSM ids.
 type Plan struct {
 	Summary     Summary
@@ -25,9 +28,11 @@ type Summary struct {
 	PeoplePlanned       int64            `json:"people_planned"`
 	PeopleUnreached     int64            `json:"people_unreached"`
 	PopulationSource    PopulationSource `json:"population_source"`
-	TaggedCapacityShare float64          `json:"tagged_capacity_share"` // of the usable road length, 0 to 1
-	MeanTripS           float64          `json:"mean_trip_s"`           // without queues
-	MeanShortestTripS   float64          `json:"mean_shortest_trip_s"`  // to the nearest exit
+	TaggedCapacityShare float64          `json:"tagged_capacity_share"`     // of the usable road length, 0 to 1
+	MeanTripS           float64          `json:"mean_trip_s"`               // without queues
+	MeanShortestTripS   float64          `json:"mean_shortest_trip_s"`      // to the nearest exit
+	OracleCalls         int64            `json:"oracle_calls,omitempty"`    // by the paper's solvers
+	NodesEvaluated      int64            `json:"nodes_evaluated,omitempty"` // in those calls
 	Warnings            []string         `json:"warnings"`
 	Settings            Settings         `json:"settings"`
 	Source              Source           `json:"source"`
@@ -50,7 +55,7 @@ type Route struct {
 	FromNode, ToNode, ExitNode int64
 	Way                        int64 // in OSM
 	Name, Highway              string
-	Shape                      orb.LineString // in the direction of travel
+	Shape                      orb.LineString // in the direction of travel; may run on past longitude 180
 	LengthM                    float64
 	TravelS                    int64
 	CapacityPPH                int64
@@ -86,4 +91,25 @@ type Unreached struct {
 type Arrival struct {
 	TimeS  int64
 	People int64 // out by then
+}
+
+// A Sweep holds the evacuation time for each number of exits in a range.
+type Sweep struct {
+	Rows             []SweepRow       `json:"rows"` // in order of K
+	PeoplePlanned    int64            `json:"people_planned"`
+	PeopleUnreached  int64            `json:"people_unreached"`
+	PopulationSource PopulationSource `json:"population_source"`
+	Settings         Settings         `json:"settings"`
+	Source           Source           `json:"source"`
+	Version          string           `json:"version"`
+	Attribution      string           `json:"attribution"`
+}
+
+// A SweepRow is the best plan found with up to K new exits. If there is none, only K is set.
+type SweepRow struct {
+	K           int   `json:"k"`
+	Exits       int   `json:"exits"` // opened, given ones included; 0 if there is no plan
+	EvacuationS int64 `json:"evacuation_s"`
+	LowerBoundS int64 `json:"lower_bound_s"`
+	Optimal     bool  `json:"optimal"`
 }
