@@ -34,17 +34,23 @@ type Scenario struct {
 	Hazard        []Place `json:"hazard,omitempty"`
 	Closed        []Place `json:"closed,omitempty"`
 	ClosedWays    []int64 `json:"closed_ways,omitempty"`
-	MaxSnapM      float64 `json:"max_snap_m"`        // people and sites farther from a usable road are left out
-	MinPartPeople int64   `json:"min_island_people"` // islands with fewer people get no exit of their own
+
+	MaxSnapM        float64 `json:"max_snap_m"`        // people and sites farther from a usable road are left out
+	MinIslandPeople int64   `json:"min_island_people"` // an island with fewer people gets no exit of its own
+	ScrapLengthM    float64 `json:"scrap_length_m"`    // people beside a shorter stray piece of road use the real network
+
+	// NoNewExits says that Exits, or failing those the roads out of Hazard, are all the exits there
+	// will be. It follows from the question, so it is not stored.
+	NoNewExits bool `json:"-"`
+}
+
+// DefaultScenario returns the plain evacuation of everyone, with the default profile and thresholds.
+func DefaultScenario(mode Mode) Scenario {
+	return Scenario{Mode: mode, Profile: DefaultProfile(), MaxSnapM: 500, MinIslandPeople: 50, ScrapLengthM: 2000}
 }
 
 // A Place is a named shape that the user gave.
 type Place struct {
 	Name  string            `json:"name,omitempty"`
 	Shape *geojson.Geometry `json:"geometry"`
-}
-
-// A Profile holds every assumption about traffic and people.
-type Profile struct {
-	PeoplePerCar float64 `json:"people_per_car" yaml:"people_per_car"`
 }

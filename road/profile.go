@@ -1,0 +1,112 @@
+package road
+
+import (
+	_ "embed" // for the default profile
+	"fmt"
+	"maps"
+	"slices"
+)
+
+// A Profile holds every assumption about traffic and people. DefaultProfileYAML explains each.
+type Profile struct {
+	Drive  Driving  `json:"drive" yaml:"drive"`
+	Walk   Walking  `json:"walk" yaml:"walk"`
+	People Crowding `json:"people" yaml:"people"`
+}
+
+// OtherClass is the key that stands for every highway class that a profile does not list.
+const OtherClass = "other"
+
+// Driving holds the assumptions about cars.
+type Driving struct {
+	PeoplePerCar float64              `json:"people_per_car" yaml:"people_per_car"`
+	Classes      map[string]RoadClass `json:"classes" yaml:"classes"`
+}
+
+// A RoadClass holds what is assumed of a highway class where tags are silent.
+type RoadClass struct {
+	Lanes           float64 `json:"lanes" yaml:"lanes"` // per direction
+	CarsPerLaneHour float64 `json:"cars_per_lane_hour" yaml:"cars_per_lane_hour"`
+	SpeedKMH        float64 `json:"speed_kmh" yaml:"speed_kmh"`
+}
+
+// Walking holds the assumptions about walkers.
+type Walking struct {
+	Level             Pace               `json:"level" yaml:"level"`
+	Steps             Pace               `json:"steps" yaml:"steps"`
+	PathWidthM        map[string]float64 `json:"path_width_m" yaml:"path_width_m"`
+	PavementWidthM    map[string]float64 `json:"pavement_width_m" yaml:"pavement_width_m"`
+	UntaggedPavements float64            `json:"untagged_pavements" yaml:"untagged_pavements"`
+	RoadsideWidthM    float64            `json:"roadside_width_m" yaml:"roadside_width_m"`
+}
+
+// A Pace is how a crowd moves on one kind of ground.
+type Pace struct {
+	SpeedMS     float64 `json:"speed_m_s" yaml:"speed_m_s"`
+	PeoplePerMS float64 `json:"people_per_m_s" yaml:"people_per_m_s"` // per metre of width and second
+}
+
+// Crowding turns homes and streets into an estimate of people.
+type Crowding struct {
+	FloorM2PerPerson float64 `json:"floor_m2_per_person" yaml:"floor_m2_per_person"`
+	PerStreetKM      float64 `json:"per_street_km" yaml:"per_street_km"`
+}
+
+//go:embed profile.yaml
+var defaultProfile string
+
+// DefaultProfileYAML returns the default profile as a commented file that ParseProfile reads.
+func DefaultProfileYAML() string { return defaultProfile }
+
+// DefaultProfile returns a new copy of the default profile.
+func DefaultProfile() Profile {
+	p, err := ParseProfile(nil)
+	if err != nil {
+		panic("the embedded profile is broken: " + err.Error())
+	}
+	return p
+}
+
+// A limit is the range of one number in a profile.
+type limit struct {
+	key              string
+	value, low, high float64
+}
+
+// Validate refuses numbers that no road or crowd has, naming the key.
+func (p Profile) Validate() error {
+	for _, l := range p.limits() {
+		if !(l.low <= l.value && l.value <= l.high) {
+			return fmt.Errorf("%s is %v, but must be from %v to %v", l.key, l.value, l.low, l.high)
+		}
+	}
+	return nil
+}
+
+func (p Profile) limits() []limit {
+	limits := []limit{
+		{"drive.people_per_car", p.Drive.PeoplePerCar, 0.1, 200},
+		{"walk.level.speed_m_s", p.Walk.Level.SpeedMS, 0.05, 15},
+		{"walk.level.people_per_m_s", p.Walk.Level.PeoplePerMS, 0.01, 10},
+		{"walk.steps.speed_m_s", p.Walk.Steps.SpeedMS, 0.05, 15},
+		{"walk.steps.people_per_m_s", p.Walk.Steps.PeoplePerMS, 0.01, 10},
+		{"walk.untagged_pavements", p.Walk.UntaggedPavements, 0, 2},
+		{"walk.roadside_width_m", p.Walk.RoadsideWidthM, 0.1, 100},
+		{"people.floor_m2_per_person", p.People.FloorM2PerPerson, 1, 10_000},
+		{"people.per_street_km", p.People.PerStreetKM, 0.1, 100_000},
+	}
+	for _, name := range append(slices.Sorted(maps.Keys(p.Drive.Classes)), OtherClass) {
+		key, class := "drive.classes."+name, p.Drive.Classes[name]
+		limits = append(limits,
+			limit{key + ".lanes", class.Lanes, 0.1, 20},
+			limit{key + ".cars_per_lane_hour", class.CarsPerLaneHour, 10, 10_000},
+			limit{key + ".speed_kmh", class.SpeedKMH, 1, 300})
+	}
+	for _, name := range append(slices.Sorted(maps.Keys(p.Walk.PathWidthM)), OtherClass) {
+		limits = append(limits, limit{"walk.path_width_m." + name, p.Walk.PathWidthM[name], 0.1, 100})
+	}
+	for _, name := range slices.Sorted(maps.Keys(p.Walk.PavementWidthM)) {
+		limits = append(limits, limit{"walk.pavement_width_m." + name, p.Walk.PavementWidthM[name], 0.1, 100})
+	}
+	return limits
+}
