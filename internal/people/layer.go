@@ -1,0 +1,166 @@
+package people
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/geo"
+
+	"wayout/internal/layer"
+	"wayout/road"
+)
+
+// A placer turns the features of a layer into homes.
+type placer struct {
+	Input
+	area          *region
+	mapped        *region // the box around the roads
+	spots, inside []spot
+	surveyed      bool
+	rounder       rounder
+	homes         []road.Home
+
+	outside  float64 // people beyond the area
+	homeless int64   // people of polygons with no home and no road
+	crowded  int64   // people of polygons that lie mostly off the map
+}
+
+func placeLayer(in Input, area *region) (road.Population, []string, error) {
+	p := &placer{Input: in, area: area}
+	if err := p.check(); err != nil {
+		return road.Population{}, nil, err
+	}
+	scale := 1.0
+	if in.Total > 0 {
+		// A layer of shares may hold less than one person in all, so it is scaled before any rounding.
+		scale = float64(in.Total) / p.peopleInArea()
+	}
+	for _, f := range in.Layer {
+		if f.Count > 0 && !math.IsInf(scale, 0) {
+			p.place(f.Shape, f.Count*scale)
+		}
+	}
+	if len(p.homes) == 0 {
+		return road.Population{}, nil, errors.New("nobody to evacuate: the population layer has no people in the area; check its column and the boundary")
+	}
+	if in.Total > 0 {
+		return road.Population{Source: road.FromTotal, Homes: spread(nil, in.Total, p.homes)}, p.warnings(), nil
+	}
+	return road.Population{Source: road.FromLayer, Homes: p.homes}, p.warnings(), nil
+}
+
+// check refuses a layer with bad counts or shapes, or of another place.
+func (p *placer) check() error {
+	shapes := make([]orb.Geometry, len(p.Layer))
+	var total float64
+	for i, f := range p.Layer {
+		err := layer.CheckShape(f.Shape)
+		total += f.Count
+		switch {
+		case err != nil:
+		case !(f.Count >= 0 && total <= maxPeople):
+			err = fmt.Errorf("%g is no possible number of people; mend it", f.Count)
+		case len(layer.Polygons(f.Shape)) == 0 && f.Shape.Dimensions() > 0:
+			err = errors.New("it is a line; give people as points or polygons")
+		}
+		if err != nil {
+			return fmt.Errorf("the population layer, feature %d: %w", i+1, err)
+		}
+		shapes[i] = f.Shape
+	}
+	if len(p.Roads.Nodes) == 0 {
+		return nil
+	}
+	roads := p.Roads.Nodes[0].At.Bound()
+	for _, node := range p.Roads.Nodes {
+		roads = roads.Extend(node.At)
+	}
+	p.mapped = newRegion(orb.MultiPolygon{geo.BoundPad(roads, mapMargin).ToPolygon()})
+	if err := layer.CheckOverlap(shapes, roads); err != nil {
+		return fmt.Errorf("the population layer: %w", err)
+	}
+	return nil
+}
+
+// mapMargin is how many metres beyond its outermost roads a map is taken to reach.
+const mapMargin = 250
+
+func points(shape orb.Geometry) (all []orb.Point) {
+	layer.Parts(shape, func(part orb.Geometry) {
+		if point, ok := part.(orb.Point); ok {
+			all = append(all, point)
+		}
+	})
+	return all
+}
+
+func (p *placer) peopleInArea() (people float64) {
+	for _, f := range p.Layer {
+		if zone := newRegion(layer.Polygons(f.Shape)); zone != nil {
+			share, _ := zone.overlap(p.area)
+			people += f.Count * share
+			continue
+		}
+		all := points(f.Shape)
+		for _, point := range all {
+			people += f.Count / float64(len(all)) * p.area.shareOf(point)
+		}
+	}
+	return people
+}
+
+func (p *placer) place(shape orb.Geometry, people float64) {
+	if zone := newRegion(layer.Polygons(shape)); zone != nil {
+		p.placeInZone(zone, people)
+		return
+	}
+	all := points(shape)
+	for _, point := range all {
+		if whole := p.take(people/float64(len(all)), p.area.shareOf(point)); whole > 0 {
+			p.homes = append(p.homes, road.Home{At: point, Amount: float64(whole)})
+		}
+	}
+}
+
+// take returns a share of some people as whole people, and counts the rest as outside.
+func (p *placer) take(people, share float64) int64 {
+	p.outside += people * (1 - share)
+	return p.rounder.round(people * share)
+}
+
+func (p *placer) placeInZone(zone *region, people float64) {
+	share, middle := zone.overlap(p.area)
+	whole := p.take(people, share)
+	if whole == 0 {
+		return
+	}
+	if !p.surveyed {
+		p.spots, p.surveyed = survey(p.Roads, p.Buildings, p.area), true
+	}
+	p.inside = within(p.inside[:0], p.spots, zone)
+	basis, _ := chooseBasis(p.inside)
+	if basis == onNothing {
+		p.homes, p.homeless = append(p.homes, road.Home{At: middle, Amount: float64(whole)}), p.homeless+whole
+		return
+	}
+	p.homes = spread(p.homes, whole, homesOn(p.inside, basis))
+	if onMap, _ := zone.overlap(p.mapped); onMap < share/2 {
+		p.crowded += whole
+	}
+}
+
+func (p *placer) warnings() (warnings []string) {
+	if outside := math.Round(p.outside); outside > 0 && p.Total == 0 {
+		warnings = append(warnings, fmt.Sprintf("%.0f people of the population layer live outside the area and are no part of the plan", outside))
+	}
+	if p.homeless > 0 {
+		warnings = append(warnings, fmt.Sprintf("%d people live in polygons with no mapped home or junction, and start from inside those polygons", p.homeless))
+	}
+	if p.crowded > 0 {
+		warnings = append(warnings, fmt.Sprintf("%d people live in polygons that lie mostly off the map, and are all put on the mapped part; "+
+			"with --bbox or --boundary only that part's share is taken", p.crowded))
+	}
+	return warnings
+}
