@@ -37,6 +37,7 @@ type Way struct {
 	Forward, Backward Direction // along and against the order of its nodes
 	Width             float32   // metres
 	Pavements         Pavements
+	Tunnel, Bridge    bool // a passage through a building is no tunnel
 }
 
 // A Direction is one direction of travel on a way.
@@ -63,7 +64,7 @@ type Segment struct {
 	Way      int32          // index into Network.Ways
 	From, To int32          // indices into Network.Nodes, in the way's direction
 	Length   float64        // metres, geodesic
-	Shape    orb.LineString // from From to To, both included
+	Shape    orb.LineString // from From to To, both included; beside longitude 180 an end may differ from its node by 360°
 }
 
 // A Site is a place from the map that could serve as an exit.
