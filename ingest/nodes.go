@@ -1,0 +1,117 @@
+package ingest
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/osm"
+
+	"wayout/internal/fault"
+	"wayout/internal/osmfile"
+)
+
+const unitsPerDegree = 1e7
+
+// A node is an OSM node, in few bytes since an extract has millions.
+type node struct {
+	id                      osm.NodeID
+	lon, lat                int32
+	version                 int32
+	deleted                 bool
+	stopsCars, stopsWalkers bool
+}
+
+func newNode(n *osm.Node) node {
+	return node{
+		id: n.ID, version: int32(n.Version), deleted: !n.Visible,
+		lon: int32(math.Round(n.Lon * unitsPerDegree)), lat: int32(math.Round(n.Lat * unitsPerDegree)),
+	}
+}
+
+func (n node) point() orb.Point {
+	return orb.Point{float64(n.lon) / unitsPerDegree, float64(n.lat) / unitsPerDegree}
+}
+
+// A nodeIndex is a position in a nodeTable.
+type nodeIndex = int32
+
+const noNode nodeIndex = -1
+
+// A nodeTable is filled, then sealed, then searched.
+type nodeTable struct {
+	chunks [][]node // growing by chunks copies nothing
+	all    []node   // in order of id
+	last   int      // where the last search ended
+}
+
+func (t *nodeTable) add(n node) {
+	const chunkNodes = 1 << 12
+	if len(t.chunks) == 0 || len(t.chunks[len(t.chunks)-1]) == chunkNodes {
+		t.chunks = append(t.chunks, make([]node, 0, chunkNodes))
+	}
+	last := &t.chunks[len(t.chunks)-1]
+	*last = append(*last, n)
+}
+
+// seal sorts the nodes, merges the repeated ones and drops the deleted.
+func (t *nodeTable) seal() error {
+	all := slices.Concat(t.chunks...)
+	t.chunks = nil
+	if len(all) > math.MaxInt32 {
+		return fault.Input(fmt.Errorf("the area has more than the limit of %d nodes; choose a smaller one", math.MaxInt32))
+	}
+	slices.SortFunc(all, func(a, b node) int { return cmp.Compare(a.id, b.id) })
+	kept := all[:0]
+	for _, n := range all {
+		if len(kept) == 0 || kept[len(kept)-1].id != n.id {
+			kept = append(kept, n)
+		} else if !kept[len(kept)-1].absorb(n) {
+			return severalVersions(osm.TypeNode, int64(n.id))
+		}
+	}
+	t.all = slices.DeleteFunc(kept, func(n node) bool { return n.deleted })
+	return nil
+}
+
+// absorb takes in another copy of the node, which may lack tags and version. It reports false if
+// the two contradict each other.
+func (n *node) absorb(other node) bool {
+	if n.lon != other.lon || n.lat != other.lat || n.deleted != other.deleted || differ(n.version, other.version) {
+		return false
+	}
+	n.version = max(n.version, other.version)
+	n.stopsCars = n.stopsCars || other.stopsCars
+	n.stopsWalkers = n.stopsWalkers || other.stopsWalkers
+	return true
+}
+
+// find tries first beside its last result, since a way's nodes were mostly made one after another.
+func (t *nodeTable) find(id osm.NodeID) nodeIndex {
+	const near = 16
+	low, high := 0, len(t.all)
+	if from, to := max(t.last-near, 0), min(t.last+near, high); from < to && t.all[from].id <= id && id <= t.all[to-1].id {
+		low, high = from, to
+	}
+	for low < high {
+		if middle := int(uint(low+high) >> 1); t.all[middle].id < id {
+			low = middle + 1
+		} else {
+			high = middle
+		}
+	}
+	if t.last = low; low == len(t.all) || t.all[low].id != id {
+		return noNode
+	}
+	return nodeIndex(low)
+}
+
+// differ compares two versions, of which 0 is unknown.
+func differ(a, b int32) bool { return a != b && a != 0 && b != 0 }
+
+func severalVersions(kind osm.Type, id int64) error {
+	return fault.Input(fmt.Errorf("%s %d comes in several versions, as in a history file or extracts of different dates; %s",
+		kind, id, osmfile.KeepLatest))
+}

@@ -1,0 +1,196 @@
+package ingest
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/osm"
+
+	"wayout/internal/osmfile"
+	"wayout/internal/osmtags"
+	"wayout/road"
+)
+
+// A survey collects, in several scans of a file, what touches the area. Each scan keeps only what
+// the ones before it lead to, so the order of the file does not matter, and nor does its size.
+type survey struct {
+	file *osmfile.File
+	area *area
+
+	nodes        nodeTable
+	barriers     []oddObject // those with odd tags
+	siteNodes    []siteNode
+	wayIDs       []revision // of all ways that touch the area
+	oddWays      []oddObject
+	oddRelations []oddObject
+	roads        []roadWay
+	outlines     []outline // closed ways, then multipolygons
+
+	members map[osm.WayID][]osm.NodeID // the ways of the multipolygons
+	beyond  nodeTable                  // the outlines' nodes outside the area
+
+	// Of the whole file.
+	extent              orb.Bound
+	nodeCount, wayCount int
+}
+
+type roadWay struct {
+	road.Way
+	nodes []nodeIndex // noNode where one is missing or outside the area
+}
+
+type siteNode struct {
+	id osm.NodeID
+	road.Site
+}
+
+type oddObject struct {
+	id   int64
+	tags osm.Tags
+}
+
+// A revision is one appearance of a way or a relation in the file.
+type revision struct {
+	id      int64
+	version int32
+	deleted bool
+}
+
+func (s *survey) run(ctx context.Context, stage func(name string) func(done, total int64)) error {
+	s.file.Progress = stage("nodes")
+	if err := s.scanNodes(ctx); err != nil {
+		return err
+	}
+	s.file.Progress = stage("ways")
+	if err := s.scanWays(ctx); err != nil {
+		return err
+	}
+	s.file.Progress = nil
+	if err := s.scanMultipolygons(ctx); err != nil {
+		return err
+	}
+	s.file.Progress = stage("outlines")
+	return s.scanBeyond(ctx)
+}
+
+func (s *survey) scanNodes(ctx context.Context) error {
+	if err := s.file.Nodes(ctx, s.takeNode); err != nil {
+		return err
+	}
+	slices.SortStableFunc(s.siteNodes, func(a, b siteNode) int { return cmp.Compare(a.id, b.id) })
+	s.siteNodes = slices.CompactFunc(s.siteNodes, func(a, b siteNode) bool { return a.id == b.id })
+	return s.nodes.seal()
+}
+
+func (s *survey) takeNode(n *osm.Node) {
+	if !n.Visible {
+		s.nodes.add(newNode(n))
+		return
+	}
+	at := n.Point()
+	if s.nodeCount++; s.nodeCount == 1 {
+		s.extent = at.Bound()
+	}
+	if s.extent = s.extent.Extend(at); !s.area.contains(at) {
+		return
+	}
+	kept := newNode(n)
+	if len(n.Tags) > 0 {
+		var odd osm.Tags
+		if kept.stopsCars, kept.stopsWalkers, odd = osmtags.Barrier(n.Tags); odd != nil {
+			s.barriers = append(s.barriers, oddObject{int64(n.ID), odd})
+		}
+		if kind, name := osmtags.Site(n.Tags); kind != "" {
+			s.siteNodes = append(s.siteNodes, siteNode{n.ID, road.Site{Name: name, Kind: kind, Shape: at}})
+		}
+	}
+	s.nodes.add(kept)
+}
+
+func (s *survey) scanWays(ctx context.Context) (err error) {
+	if err := s.file.Ways(ctx, s.takeWay); err != nil {
+		return err
+	}
+	if s.wayIDs, err = oneVersionEach(osm.TypeWay, s.wayIDs); err != nil {
+		return err
+	}
+	if s.outlines, err = distinct(osm.TypeWay, s.outlines, outline.key, outline.equal); err != nil {
+		return err
+	}
+	s.roads, err = distinct(osm.TypeWay, s.roads, roadWay.key, roadWay.equal)
+	return err
+}
+
+func (w roadWay) key() int64 { return w.ID }
+
+func (w roadWay) equal(other roadWay) bool {
+	return w.Way == other.Way && slices.Equal(w.nodes, other.nodes)
+}
+
+func (s *survey) takeWay(w *osm.Way) {
+	s.wayCount++
+	id := int64(w.ID)
+	if w.Visible && !slices.ContainsFunc(w.Nodes, func(n osm.WayNode) bool { return s.nodes.find(n.ID) != noNode }) {
+		return
+	}
+	if s.wayIDs = append(s.wayIDs, revision{id, int32(w.Version), !w.Visible}); !w.Visible {
+		return
+	}
+	way, odd, usable := osmtags.Road(w.Tags)
+	if usable {
+		way.ID = id
+		s.roads = append(s.roads, roadWay{way, s.locate(w.Nodes.NodeIDs())})
+	}
+	if w.Nodes[0].ID == w.Nodes[len(w.Nodes)-1].ID {
+		if land, more := osmtags.Outline(w.Tags); land != (osmtags.Land{}) {
+			s.outlines = append(s.outlines, outline{id: id, Land: land, ring: w.Nodes.NodeIDs()})
+			odd = append(odd, more...)
+		}
+	}
+	if odd != nil {
+		s.oddWays = append(s.oddWays, oddObject{id, odd})
+	}
+}
+
+func (s *survey) locate(ids []osm.NodeID) []nodeIndex {
+	nodes := make([]nodeIndex, len(ids))
+	for i, id := range ids {
+		nodes[i] = s.nodes.find(id)
+	}
+	return nodes
+}
+
+// oneVersionEach returns the revisions in order of id, without repeats.
+func oneVersionEach(kind osm.Type, all []revision) ([]revision, error) {
+	slices.SortFunc(all, func(a, b revision) int { return cmp.Or(cmp.Compare(a.id, b.id), cmp.Compare(b.version, a.version)) })
+	return distinct(kind, all, revision.key, func(a, b revision) bool {
+		return !differ(a.version, b.version) && a.deleted == b.deleted
+	})
+}
+
+func (r revision) key() int64 { return r.id }
+
+// distinct sorts objects by id and drops the repeats, which must agree with the first.
+func distinct[T any](kind osm.Type, objects []T, id func(T) int64, agree func(a, b T) bool) ([]T, error) {
+	byID := func(a, b T) int { return cmp.Compare(id(a), id(b)) }
+	if !slices.IsSortedFunc(objects, byID) {
+		slices.SortFunc(objects, byID)
+	}
+	kept := objects[:0]
+	for _, object := range objects {
+		if len(kept) == 0 || id(kept[len(kept)-1]) != id(object) {
+			kept = append(kept, object)
+		} else if !agree(kept[len(kept)-1], object) {
+			return nil, severalVersions(kind, id(object))
+		}
+	}
+	return kept, nil
+}
+
+// has searches objects that are in order of id.
+func has[T any](objects []T, id func(T) int64, wanted int64) bool {
+	_, found := slices.BinarySearchFunc(objects, wanted, func(o T, wanted int64) int { return cmp.Compare(id(o), wanted) })
+	return found
+}
