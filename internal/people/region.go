@@ -28,6 +28,10 @@ func (e edge) lonAt(lat float64) float64 {
 	return e.low[0] + (lat-e.low[1])/(e.high[1]-e.low[1])*(e.high[0]-e.low[0])
 }
 
+// Inside returns the test by which Place tells who lives in an area: the union of its polygons, or
+// the whole earth if there are none.
+func Inside(area orb.MultiPolygon) func(orb.Point) bool { return newRegion(area).contains }
+
 func newRegion(polygons orb.MultiPolygon) *region {
 	if len(polygons) == 0 {
 		return nil

@@ -1,7 +1,6 @@
 package cost
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -18,8 +17,9 @@ type event struct {
 
 // A queue lets flows through gates, one gate after another.
 type queue struct {
-	stack []event // the outflows that have not reached their next gate yet
-	light []event // all inflows of the present gate but the heaviest
+	stack  []event // the outflows that have not reached their next gate yet
+	light  []event // all inflows of the present gate but the heaviest
+	sorter sorter
 
 	capacity flow.Units
 	in, out  flow.Units // rates
@@ -36,8 +36,7 @@ func (q *queue) takeLightFlows(from int) {
 // inflow has passed a narrower gate, so once the light ones have ended and nobody waits, the rest
 // of it stays as it is.
 func (q *queue) pass(from int, capacity flow.Units) {
-	slices.SortFunc(q.light, func(a, b event) int { return cmp.Compare(b.at, a.at) })
-	heavy, light := q.stack[from:], q.light
+	heavy, light := q.stack[from:], q.sorter.latestFirst(q.light)
 	q.capacity, q.in, q.out, q.outflow = capacity, 0, 0, q.outflow[:0]
 	for now := min(earliest(heavy), earliest(light)); len(light) > 0 || q.waiting > 0 || q.in != q.out; {
 		heavy, light = q.admit(heavy, now), q.admit(light, now)
