@@ -1,0 +1,185 @@
+// Package mapping puts a plan for a flow network back on the map that the network came from.
+package mapping
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"wayout/flow"
+	"wayout/planner"
+	"wayout/road"
+	"wayout/spanning"
+)
+
+// Plan returns the layers and figures of a plan for the model's network, all but Summary.Version.
+// It follows the routes itself, and refuses a plan whose time is not what they take.
+func Plan(m *spanning.Model, p *planner.Plan, settings road.Settings) (*road.Plan, error) {
+	order, err := m.Network.Order(p.Routing)
+	if err != nil {
+		return nil, fmt.Errorf("the plan is illegal: %w", err)
+	}
+	shapes := make(chan []orb.MultiPolygon, 1)
+	go func() { shapes <- catchments(m, p.Routing, order) }()
+
+	evacuation, err := m.Network.Evacuate(p.Routing)
+	if err != nil {
+		return nil, fmt.Errorf("the plan is illegal: %w", err)
+	}
+	if evacuation.Time != p.Time {
+		return nil, fmt.Errorf("the plan claims %d s, but its routes take %d s", p.Time, evacuation.Time)
+	}
+	o := outcome{m, p.Routing, evacuation}
+	plan := &road.Plan{
+		Summary:     o.summary(p, settings),
+		Exits:       o.exits(),
+		Routes:      o.routes(),
+		Bottlenecks: o.bottlenecks(),
+		Unreached:   m.Unreached,
+		Arrivals:    arrivalCurve(evacuation.Arrivals),
+	}
+	for i, shape := range <-shapes {
+		e := plan.Exits[i]
+		plan.Zones = append(plan.Zones, road.Zone{ExitNode: e.Node, Shape: shape, People: e.People, ClearS: e.ClearS})
+	}
+	return plan, nil
+}
+
+// An outcome is a routing on a model, followed to its end.
+type outcome struct {
+	model      *spanning.Model
+	routing    flow.Routing
+	evacuation *flow.Evacuation
+}
+
+func (o outcome) summary(p *planner.Plan, settings road.Settings) road.Summary {
+	m := o.model
+	planned, unreached := people(m.Network.Total()), countUnreached(m)
+	return road.Summary{
+		EvacuationS:         int64(p.Time),
+		Clear90S:            int64(o.evacuation.Arrivals.Reaches(m.Network.Total() / 10 * 9)),
+		LowerBoundS:         int64(p.LowerBound),
+		Optimal:             p.Optimal,
+		Exits:               len(p.Exits),
+		ExitsLowerBound:     p.ExitsLowerBound,
+		PeopleTotal:         planned + unreached,
+		PeoplePlanned:       planned,
+		PeopleUnreached:     unreached,
+		PopulationSource:    m.Roads.Population.Source,
+		TaggedCapacityShare: round(m.TaggedShare, 1e4),
+		MeanTripS:           round(p.MeanTrip, 10),
+		MeanShortestTripS:   round(p.MeanShortestTrip, 10),
+		OracleCalls:         p.OracleCalls,
+		NodesEvaluated:      p.NodesEvaluated,
+		Warnings:            append(append([]string{}, m.Roads.Warnings...), m.Warnings...),
+		Settings:            settings,
+		Source:              m.Roads.Source,
+		Attribution:         road.Attribution,
+	}
+}
+
+func (o outcome) exits() []road.Exit {
+	exits, names := make([]road.Exit, len(o.routing.Exits)), o.exitNames()
+	for i, v := range o.routing.Exits {
+		at := o.evacuation.Nodes[v]
+		exits[i] = road.Exit{
+			Node: node(o.model, v).ID, At: node(o.model, v).At, Name: names[i],
+			People: people(at.Flow), PeopleHere: people(o.model.Network.Supply[v]), ClearS: int64(at.Clear),
+		}
+	}
+	return exits
+}
+
+func (o outcome) routes() []road.Route {
+	routes := make([]road.Route, 0, len(o.routing.Next)-len(o.routing.Exits))
+	for v, a := range o.routing.Next {
+		if a != flow.NoArc {
+			routes = append(routes, o.route(flow.Node(v)))
+		}
+	}
+	return routes
+}
+
+func (o outcome) route(v flow.Node) road.Route {
+	m, at := o.model, o.evacuation.Nodes[v]
+	arc, origin := m.Network.Arcs[o.routing.Next[v]], m.Arcs[o.routing.Next[v]]
+	segment := &m.Roads.Segments[origin.Segment]
+	way := &m.Roads.Ways[segment.Way]
+	return road.Route{
+		FromNode: node(m, v).ID, ToNode: node(m, arc.To).ID, ExitNode: node(m, at.Exit).ID,
+		Way: way.ID, Name: way.Name, Highway: way.Highway,
+		Shape: travelled(segment.Shape, origin.Reversed), LengthM: round(segment.Length, 100),
+		TravelS: int64(arc.Time), CapacityPPH: int64(arc.Capacity),
+		PeopleHere: people(m.Network.Supply[v]), People: people(at.Flow), ClearS: int64(at.Clear),
+	}
+}
+
+// travelled returns a line in the direction of travel, sharing its memory where it can. One that
+// crosses longitude 180 runs on past it, or maps would draw it the long way round the world.
+func travelled(line orb.LineString, reversed bool) orb.LineString {
+	b := line.Bound()
+	if !reversed && b.Right()-b.Left() <= 180 {
+		return line
+	}
+	line = line.Clone()
+	if reversed {
+		line.Reverse()
+	}
+	for i := 1; i < len(line); i++ {
+		if jump := line[i].Lon() - line[i-1].Lon(); math.Abs(jump) > 180 {
+			line[i][0] = round(line[i].Lon()-math.Copysign(360, jump), 1e7)
+		}
+	}
+	return line
+}
+
+// bottlenecks returns the routes with the most waiting in front of them. All people start at once,
+// so nearly every home has a short queue; those far behind the worst are left out.
+func (o outcome) bottlenecks() []road.Bottleneck {
+	const most, leastShare = 100, 0.01
+	passages := o.evacuation.Nodes
+	var queued []flow.Node
+	for v := range passages {
+		if passages[v].Queue.Longest >= spanning.UnitsPerPerson {
+			queued = append(queued, flow.Node(v))
+		}
+	}
+	slices.SortFunc(queued, func(u, v flow.Node) int {
+		return cmp.Or(cmp.Compare(passages[v].Queue.Delay, passages[u].Queue.Delay), cmp.Compare(u, v))
+	})
+	var worst []road.Bottleneck
+	for _, v := range queued[:min(most, len(queued))] {
+		queue := passages[v].Queue
+		if queue.Delay < leastShare*passages[queued[0]].Queue.Delay {
+			break
+		}
+		b := road.Bottleneck{
+			Route:          o.route(v),
+			MaxQueue:       people(queue.Longest + spanning.UnitsPerPerson - 1),
+			DelayPersonS:   int64(math.Round(queue.Delay / float64(spanning.UnitsPerPerson))),
+			CapacitySource: "assumed",
+		}
+		if o.model.Arcs[o.routing.Next[v]].Tagged {
+			b.CapacitySource = "tagged"
+		}
+		worst = append(worst, b)
+	}
+	return worst
+}
+
+func node(m *spanning.Model, v flow.Node) *road.Node { return &m.Roads.Nodes[m.Nodes[v]] }
+
+func people(amount flow.Units) int64 { return int64(amount / spanning.UnitsPerPerson) }
+
+func countUnreached(m *spanning.Model) (total int64) {
+	for _, u := range m.Unreached {
+		total += u.People
+	}
+	return total
+}
+
+// round returns the nearest multiple of 1/parts.
+func round(x, parts float64) float64 { return math.Round(x*parts) / parts }

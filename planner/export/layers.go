@@ -1,0 +1,79 @@
+package export
+
+import (
+	"bufio"
+	"fmt"
+
+	"wayout/road"
+)
+
+// layer returns a writer of a FeatureCollection with one feature to a line.
+func layer[T any](items []T, describe func(*feature, *T)) func(*bufio.Writer) error {
+	return func(w *bufio.Writer) error {
+		fmt.Fprintf(w, `{"type":"FeatureCollection","attribution":%q,"features":[`, road.Attribution)
+		var f feature
+		for i := range items {
+			f.raw("\n" + `{"type":"Feature","properties":{`)
+			describe(&f, &items[i])
+			if f.broken {
+				return fmt.Errorf("feature %d has a number that is infinite or undefined", i)
+			}
+			if _, err := w.Write(f.json); err != nil {
+				return err
+			}
+			f.json = append(f.json[:0], ',')
+		}
+		_, err := w.WriteString("\n]}\n")
+		return err
+	}
+}
+
+func (f *feature) exit(e *road.Exit) {
+	f.integer("node", e.Node)
+	f.text("name", e.Name)
+	f.integer("people", e.People)
+	f.integer("people_here", e.PeopleHere)
+	f.integer("clear_s", e.ClearS)
+	f.point(e.At)
+}
+
+func (f *feature) route(r *road.Route) {
+	f.routeProperties(r)
+	f.lineString(r.Shape)
+}
+
+func (f *feature) routeProperties(r *road.Route) {
+	f.integer("from_node", r.FromNode)
+	f.integer("to_node", r.ToNode)
+	f.integer("exit_node", r.ExitNode)
+	f.integer("osm_way", r.Way)
+	f.text("name", r.Name)
+	f.text("highway", r.Highway)
+	f.real("length_m", r.LengthM)
+	f.integer("travel_s", r.TravelS)
+	f.integer("capacity_pph", r.CapacityPPH)
+	f.integer("people_here", r.PeopleHere)
+	f.integer("people", r.People)
+	f.integer("clear_s", r.ClearS)
+}
+
+func (f *feature) zone(z *road.Zone) {
+	f.integer("exit_node", z.ExitNode)
+	f.integer("people", z.People)
+	f.integer("clear_s", z.ClearS)
+	f.multiPolygon(z.Shape)
+}
+
+func (f *feature) bottleneck(b *road.Bottleneck) {
+	f.routeProperties(&b.Route)
+	f.integer("max_queue", b.MaxQueue)
+	f.integer("delay_person_s", b.DelayPersonS)
+	f.text("capacity_source", b.CapacitySource)
+	f.lineString(b.Shape)
+}
+
+func (f *feature) unreached(u *road.Unreached) {
+	f.integer("people", u.People)
+	f.text("reason", u.Reason)
+	f.point(u.At)
+}

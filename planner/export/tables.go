@@ -1,0 +1,50 @@
+package export
+
+import (
+	"bufio"
+	"cmp"
+	"encoding/csv"
+	"regexp"
+	"slices"
+	"strconv"
+
+	"wayout/road"
+)
+
+// busiestFirst returns the exits in the order in which tables and maps number them.
+func busiestFirst(exits []road.Exit) []road.Exit {
+	return slices.SortedFunc(slices.Values(exits), func(a, b road.Exit) int {
+		return cmp.Or(cmp.Compare(b.People, a.People), cmp.Compare(a.Node, b.Node))
+	})
+}
+
+func writeExitTable(w *bufio.Writer, p *road.Plan) error {
+	_, _ = w.WriteString("\ufeff") // without it, Excel reads the names in a local code page
+	rows := [][]string{{"number", "node", "name", "lon", "lat", "people", "people_here", "clear_s", "population_source"}}
+	for i, e := range busiestFirst(p.Exits) {
+		rows = append(rows, []string{
+			strconv.Itoa(i + 1), whole(e.Node), plainText(e.Name), fixed(e.At.Lon(), 7), fixed(e.At.Lat(), 7),
+			whole(e.People), whole(e.PeopleHere), whole(e.ClearS), plainText(string(p.Summary.PopulationSource)),
+		})
+	}
+	return csv.NewWriter(w).WriteAll(rows)
+}
+
+func writeArrivalTable(w *bufio.Writer, p *road.Plan) error {
+	rows := [][]string{{"time_s", "people_out", "share_out", "population_source"}}
+	for _, a := range p.Arrivals {
+		share := float64(a.People) / float64(max(p.Summary.PeoplePlanned, 1))
+		rows = append(rows, []string{whole(a.TimeS), whole(a.People), fixed(share, 4), plainText(string(p.Summary.PopulationSource))})
+	}
+	return csv.NewWriter(w).WriteAll(rows)
+}
+
+// formulaStart matches where a formula could begin, also in a spreadsheet that splits cells at semicolons or tabs.
+var formulaStart = regexp.MustCompile(`(^|[;\t\r\n])([\s\p{Z}"]*[-=+@＝＋－＠])`)
+
+// plainText puts an apostrophe before anything that a spreadsheet would take for a formula.
+func plainText(text string) string { return formulaStart.ReplaceAllString(text, "$1'$2") }
+
+func whole(n int64) string { return strconv.FormatInt(n, 10) }
+
+func fixed(x float64, decimals int) string { return strconv.FormatFloat(x, 'f', decimals, 64) }
