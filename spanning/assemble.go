@@ -1,0 +1,108 @@
+package spanning
+
+import (
+	"slices"
+
+	"wayout/flow"
+)
+
+// assemble numbers the nodes that matter and joins them with arcs.
+func (b *builder) assemble(starting []int64) *Model {
+	m := &Model{Network: &flow.Network{}, Roads: b.roads, SiteNames: map[flow.Node]string{}, Warnings: b.warnings}
+	g := b.after.streetGraph
+	if b.NoNewExits && len(b.Exits) == 0 {
+		g = b.hazardRoads()
+	}
+	numbers := make([]flow.Node, g.len())
+	for v, needed := range b.neededNodes(g, starting) {
+		if numbers[v] = flow.NoNode; needed {
+			numbers[v] = flow.Node(len(m.Nodes))
+			m.Nodes = append(m.Nodes, int32(v))
+			m.Network.Supply = append(m.Network.Supply, flow.Units(starting[v])*UnitsPerPerson)
+		}
+	}
+	b.addArcs(m, g, numbers)
+	m.Exits, m.Candidates = renumbered(b.exits, numbers), renumbered(b.candidates, numbers)
+	for v, name := range b.names {
+		if numbers[v] != flow.NoNode && name != "" {
+			m.SiteNames[numbers[v]] = name
+		}
+	}
+	return m
+}
+
+// hazardRoads returns the open roads with an end in the hazard area.
+func (b *builder) hazardRoads() *streetGraph {
+	open := slices.Clone(b.after.open)
+	for i, s := range b.roads.Segments {
+		if !b.inHazard(s.From) && !b.inHazard(s.To) {
+			open[i] = 0
+		}
+	}
+	return newStreetGraph(b.roads, open)
+}
+
+// neededNodes marks the user's exits, where people can get to, and all that leads there and so gets a sign.
+func (b *builder) neededNodes(g *streetGraph, starting []int64) []bool {
+	var starts []int32
+	for v, people := range starting {
+		if people > 0 {
+			starts = append(starts, int32(v))
+		}
+	}
+	ahead := g.reachable(starts, g.out)
+	starts = starts[:0]
+	for v, reached := range ahead {
+		if reached {
+			starts = append(starts, int32(v))
+		}
+	}
+	if len(b.Exits) > 0 {
+		starts = append(starts, b.exits...)
+	}
+	return g.reachable(starts, g.in)
+}
+
+func (b *builder) addArcs(m *Model, g *streetGraph, numbers []flow.Node) {
+	m.Network.Arcs, m.Arcs = make([]flow.Arc, 0, len(g.out.nodes)), make([]Origin, 0, len(g.out.nodes))
+	var metres, taggedMetres float64
+	g.eachArc(func(segment, from, to int32, reversed bool) {
+		if numbers[from] == flow.NoNode || numbers[to] == flow.NoNode {
+			return
+		}
+		s := &b.roads.Segments[segment]
+		way := &b.roads.Ways[s.Way]
+		direction := way.Forward
+		if reversed {
+			direction = way.Backward
+		}
+		p := passageOf(way, direction, &b.Scenario)
+		m.Network.Arcs = append(m.Network.Arcs, flow.Arc{From: numbers[from], To: numbers[to], Link: p.link(s.Length)})
+		m.Arcs = append(m.Arcs, Origin{Segment: segment, Reversed: reversed, Tagged: p.tagged})
+		share := s.Length
+		if g.open[segment] == withWay|againstWay {
+			share /= 2
+		}
+		if metres += share; p.tagged {
+			taggedMetres += share
+		}
+	})
+	if metres > 0 {
+		m.TaggedShare = taggedMetres / metres
+	}
+}
+
+// renumbered returns the numbered ones of the map's nodes, ascending and once each. It keeps nil.
+func renumbered(nodes []int32, numbers []flow.Node) []flow.Node {
+	if nodes == nil {
+		return nil
+	}
+	result := make([]flow.Node, 0, len(nodes))
+	for _, v := range nodes {
+		if numbers[v] != flow.NoNode {
+			result = append(result, numbers[v])
+		}
+	}
+	slices.Sort(result)
+	return slices.Compact(result)
+}

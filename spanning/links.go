@@ -1,0 +1,87 @@
+package spanning
+
+import (
+	"math"
+
+	"wayout/flow"
+	"wayout/road"
+)
+
+// A passage is what one direction of a way offers to one mode.
+type passage struct {
+	speed    float64 // metres a second
+	capacity float64 // people an hour
+	tagged   bool
+}
+
+func (p passage) link(metres float64) flow.Link {
+	return flow.Link{
+		Time:     flow.Steps(max(1, math.Round(metres/p.speed))),
+		Capacity: flow.Units(max(1, math.Round(p.capacity))),
+	}
+}
+
+func admits(d road.Direction, mode road.Mode) bool {
+	return mode == road.Drive && d.Cars || mode == road.Walk && d.Walkers
+}
+
+func stops(n road.Node, mode road.Mode) bool {
+	return mode == road.Drive && n.StopsCars || mode == road.Walk && n.StopsWalkers
+}
+
+func isMotorway(w *road.Way) bool { return w.Highway == "motorway" || w.Highway == "motorway_link" }
+
+// isSealed reports whether a way can be joined only at its ends.
+func isSealed(w *road.Way) bool { return w.Tunnel || w.Bridge || isMotorway(w) }
+
+func passageOf(w *road.Way, d road.Direction, s *road.Scenario) passage {
+	if s.Mode == road.Walk {
+		return walkingPassage(w, &s.Profile.Walk)
+	}
+	return drivingPassage(w, d, &s.Profile.Drive)
+}
+
+func drivingPassage(w *road.Way, d road.Direction, p *road.Driving) passage {
+	class := ofClass(p.Classes, w.Highway)
+	if d.Lanes > 0 {
+		class.Lanes = float64(d.Lanes)
+	}
+	if d.MaxSpeed > 0 {
+		class.SpeedKMH = float64(d.MaxSpeed)
+	}
+	return passage{class.SpeedKMH / 3.6, class.Lanes * class.CarsPerLaneHour * p.PeoplePerCar, d.Lanes > 0}
+}
+
+func walkingPassage(w *road.Way, p *road.Walking) passage {
+	pace := p.Level
+	if w.Highway == "steps" {
+		pace = p.Steps
+	}
+	width, tagged := walkingWidth(w, p)
+	return passage{pace.SpeedMS, width * pace.PeoplePerMS * 3600, tagged}
+}
+
+// walkingWidth ignores the width tag of a road with pavements: it measures the carriageway.
+func walkingWidth(w *road.Way, p *road.Walking) (metres float64, tagged bool) {
+	pavement, isRoad := p.PavementWidthM[w.Highway]
+	switch {
+	case !isRoad && w.Width > 0:
+		return float64(w.Width), true
+	case !isRoad:
+		return ofClass(p.PathWidthM, w.Highway), false
+	case w.Pavements == road.PavementsUntagged:
+		return max(p.UntaggedPavements*pavement, p.RoadsideWidthM), false
+	case w.Pavements == road.PavementsBoth:
+		return 2 * pavement, true
+	case w.Pavements == road.PavementsOne:
+		return pavement, true
+	}
+	return p.RoadsideWidthM, true
+}
+
+func ofClass[T any](classes map[string]T, highway string) T {
+	if value, ok := classes[highway]; ok {
+		return value
+	}
+	return classes[road.OtherClass]
+}

@@ -1,0 +1,104 @@
+package spanning
+
+import (
+	"cmp"
+	"slices"
+)
+
+// A streetPart is a set of nodes that one exit can serve: all of them reach its core.
+type streetPart struct {
+	core      int32
+	metres    float64
+	hasStreet bool // some road of it is open to cars
+	scrap     bool // short, and dwarfed by the longest part
+	trap      bool // entered from a longer part by one-way roads, with no way back
+}
+
+// minor reports whether people beside the part are better off on the real network.
+func (p streetPart) minor() bool { return p.scrap || p.trap }
+
+// A partition splits a street graph into parts. Part 0 stands for the nodes without a road.
+type partition struct {
+	*streetGraph
+	partOf []int32 // by node
+	parts  []streetPart
+}
+
+// dwarfs reports whether one length is of another order than a second.
+func dwarfs(long, short float64) bool { return long > 10*short }
+
+// newPartition gives the longest strongly connected piece of g all the nodes that reach it, and
+// repeats that on the rest.
+func newPartition(g *streetGraph, scrapMetres float64) *partition {
+	p := &partition{streetGraph: g, partOf: make([]int32, g.len()), parts: []streetPart{{scrap: true}}}
+	marked := make([]bool, g.len())
+	var found []int32
+	for _, core := range g.coresByLength() {
+		if found = flood(core, marked, found, g.in); len(found) > 0 {
+			for _, v := range found {
+				p.partOf[v] = int32(len(p.parts))
+			}
+			p.parts = append(p.parts, streetPart{core: core})
+		}
+	}
+	p.measure(scrapMetres)
+	p.findTraps()
+	return p
+}
+
+// coresByLength returns one node of each strong component, that with the most road first.
+func (g *streetGraph) coresByLength() []int32 {
+	component, cores := g.strongComponents()
+	metres := make([]float64, len(cores))
+	for i, open := range g.open {
+		if s := &g.roads.Segments[i]; open != 0 && component[s.From] == component[s.To] {
+			metres[component[s.From]] += s.Length
+		}
+	}
+	slices.SortStableFunc(cores, func(a, b int32) int { return cmp.Compare(metres[component[b]], metres[component[a]]) })
+	return cores
+}
+
+func (p *partition) measure(scrapMetres float64) {
+	var longest float64
+	for i, open := range p.open {
+		if s := &p.roads.Segments[i]; open != 0 && p.partOf[s.From] == p.partOf[s.To] {
+			part, way := &p.parts[p.partOf[s.From]], &p.roads.Ways[s.Way]
+			part.metres += s.Length
+			part.hasStreet = part.hasStreet || way.Forward.Cars || way.Backward.Cars
+			longest = max(longest, part.metres)
+		}
+	}
+	for i := 1; i < len(p.parts); i++ {
+		p.parts[i].scrap = p.parts[i].metres < scrapMetres && dwarfs(longest, p.parts[i].metres)
+	}
+}
+
+// findTraps marks, among parts that roads join, all but the first. It spares the next one of
+// comparable length if the first leads there, since one exit in that part still serves both.
+func (p *partition) findTraps() {
+	joined, downstream := make([]bool, p.len()), make([]bool, p.len())
+	var found []int32
+	for i := 1; i < len(p.parts); i++ {
+		first := p.parts[i]
+		if joined[first.core] {
+			continue
+		}
+		found = flood(first.core, downstream, found, p.out)
+		found = flood(first.core, joined, found, p.out, p.in)
+		spared := int32(len(p.parts))
+		for _, v := range found {
+			other := p.partOf[v]
+			if other == int32(i) || v != p.parts[other].core {
+				continue
+			}
+			p.parts[other].trap = true
+			if downstream[v] && !dwarfs(first.metres, p.parts[other].metres) {
+				spared = min(spared, other)
+			}
+		}
+		if int(spared) < len(p.parts) {
+			p.parts[spared].trap = false
+		}
+	}
+}

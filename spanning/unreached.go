@@ -1,0 +1,134 @@
+package spanning
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"wayout/internal/fault"
+	"wayout/road"
+)
+
+// ErrNoWayOut marks a scenario in which nobody at all can reach an exit.
+var ErrNoWayOut = errors.New("nobody can reach an exit")
+
+// The reasons for which people are left out of a plan.
+const (
+	reasonFar    = "too far from a usable road"
+	reasonIsland = "on an island too small to plan"
+	reasonNoExit = "no exit can be reached"
+	reasonClosed = "cut off by a closed road"
+)
+
+// An outlook says who can be planned on a partition.
+type outlook struct {
+	*partition
+	people      []int64 // by part
+	deserving   []bool  // by part: it may have an exit of its own
+	toExit      []bool  // by node: it reaches a given exit
+	toCandidate []bool  // by node; nil if new exits may open anywhere
+}
+
+func (b *builder) outlookOn(p *partition, exits []int32, nodeOf func(doorstep) (int32, bool)) outlook {
+	o := outlook{partition: p, people: make([]int64, len(p.parts)), deserving: make([]bool, len(p.parts))}
+	o.toExit = p.reachable(exits, p.in)
+	if b.candidates != nil || b.NoNewExits {
+		o.toCandidate = p.reachable(b.candidates, p.in)
+	}
+	for _, h := range b.households {
+		if !h.found() {
+			continue
+		}
+		if v, ok := nodeOf(h.doorstep); ok && !p.isolated(v) {
+			o.people[p.partOf[v]] += h.people
+		}
+	}
+	most := slices.Max(o.people)
+	for i := 1; i < len(p.parts); i++ {
+		origin := b.before.partOf[p.parts[i].core]
+		isIsland := !p.parts[i].scrap || b.before.parts[origin].scrap && b.settled[origin]
+		o.deserving[i] = o.people[i] == most || isIsland && o.people[i] >= b.MinIslandPeople
+	}
+	return o
+}
+
+// reason returns why people at v cannot be planned, or nothing if they can.
+func (o outlook) reason(v int32) string {
+	switch {
+	case o.toExit[v]:
+		return ""
+	case o.toCandidate != nil && !o.toCandidate[v]:
+		return reasonNoExit
+	case !o.deserving[o.partOf[v]]:
+		return reasonIsland
+	}
+	return ""
+}
+
+// sortPeople returns the people who start at each node, and those who are left out.
+func (b *builder) sortPeople() (starting []int64, unreached []road.Unreached, err error) {
+	before := b.outlookOn(b.before, slices.Concat(b.exits, b.lostSites), func(d doorstep) (int32, bool) { return d.node, true })
+	after := before
+	if len(b.closed) > 0 {
+		after = b.outlookOn(b.after, b.exits, b.nodeAfterClosures)
+		b.warnOfSplit(after)
+	}
+	starting = make([]int64, b.after.len())
+	for _, h := range b.households {
+		if v, reason := b.fateOf(h, before, after); reason == "" {
+			starting[v] += h.people
+		} else {
+			unreached = append(unreached, road.Unreached{At: h.at, People: h.people, Reason: reason})
+		}
+	}
+	if len(unreached) == len(b.households) {
+		return nil, nil, b.explainNobody(unreached)
+	}
+	return starting, unreached, nil
+}
+
+func (b *builder) fateOf(h household, before, after outlook) (node int32, reason string) {
+	if !h.found() {
+		return 0, reasonFar
+	}
+	v, ok := b.nodeAfterClosures(h.doorstep)
+	if v = b.nodeInGrounds(v); ok && after.reason(v) == "" {
+		return v, ""
+	}
+	if reason := before.reason(h.node); reason != "" {
+		return 0, reason
+	}
+	return 0, reasonClosed
+}
+
+// warnOfSplit reports the people whom closures part from their neighbours, but who are planned
+// because they are enough for an exit of their own.
+func (b *builder) warnOfSplit(after outlook) {
+	largest := make([]int64, len(b.before.parts))
+	var apart int64
+	for i := 1; i < len(after.parts); i++ {
+		if core := after.parts[i].core; after.reason(core) == "" && !after.toExit[core] {
+			origin := b.before.partOf[core]
+			apart += min(largest[origin], after.people[i])
+			largest[origin] = max(largest[origin], after.people[i])
+		}
+	}
+	if apart > 0 {
+		b.warn("closed roads cut %d people off from the rest; they need exits on their own side", apart)
+	}
+}
+
+func (b *builder) explainNobody(unreached []road.Unreached) error {
+	has := func(reason string) bool {
+		return slices.ContainsFunc(unreached, func(u road.Unreached) bool { return u.Reason == reason })
+	}
+	switch {
+	case has(reasonClosed):
+		return fmt.Errorf("%w: closed roads cut everyone off; close less, or add an exit on their side", ErrNoWayOut)
+	case has(reasonNoExit) && b.hazard != nil:
+		return fmt.Errorf("%w: no road leads from the people to one outside the hazard area; use a map that reaches beyond it", ErrNoWayOut)
+	case has(reasonNoExit) || has(reasonIsland):
+		return fmt.Errorf("%w: no road leads from the people to the given sites; add one on their island", ErrNoWayOut)
+	}
+	return fault.Input(fmt.Errorf("nobody to evacuate: everyone lives more than %v m from a road for mode %s; check the population's coordinates, or raise --max-snap", b.MaxSnapM, b.Mode))
+}
