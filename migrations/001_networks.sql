@@ -1,7 +1,8 @@
 -- Cities and the snapshots of their road networks.
 --
--- Tables have singular names and are private. Views have plural names and are public: every role
--- may select from them, so USAGE on the schema is all that a reader needs.
+-- Tables have singular names and may change; views have plural names and may not. Every role may
+-- select from the views, so USAGE on the schema is all that a reader needs. The same goes for the
+-- tables with a geometry, because GDAL opens each of those that it finds.
 -- Loading is fast because rows are few: one for a way, one for thousands of nodes or homes.
 
 -- +goose Up
@@ -93,13 +94,18 @@ AS 'BEGIN DELETE FROM wayout.way WHERE snapshot_id = OLD.id; RETURN NULL; END';
 CREATE TRIGGER delete_ways AFTER DELETE ON wayout.snapshot FOR EACH ROW EXECUTE FUNCTION wayout.delete_ways();
 
 CREATE TABLE wayout.site (
+    id          bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
     snapshot_id bigint NOT NULL REFERENCES wayout.snapshot ON DELETE CASCADE,
-    position    integer NOT NULL,
     name        text NOT NULL,
     kind        text NOT NULL,
-    geom        geometry(Geometry, 4326) NOT NULL,
-    PRIMARY KEY (snapshot_id, position)
+    geom        geometry(Geometry, 4326) NOT NULL
 );
+CREATE INDEX site_snapshot ON wayout.site (snapshot_id);
+
+COMMENT ON TABLE wayout.snapshot IS 'May change; use the view snapshots.';
+COMMENT ON TABLE wayout.way IS 'May change; use the view roads.';
+COMMENT ON TABLE wayout.site IS 'May change. Places from the map that could serve as exits.';
+GRANT SELECT ON wayout.snapshot, wayout.way, wayout.site TO PUBLIC;
 
 CREATE VIEW wayout.snapshots AS
 SELECT s.id, c.name AS city, s.live, s.created_at, s.source_name, s.source_sha256, s.population_source,

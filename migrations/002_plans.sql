@@ -113,3 +113,10 @@ CREATE TABLE wayout.unreached (
 );
 CREATE INDEX unreached_plan ON wayout.unreached (plan_id);
 CREATE INDEX unreached_geom ON wayout.unreached USING gist (geom);
+
+COMMENT ON TABLE wayout.plan IS 'May change; use the view plans.';
+COMMENT ON TABLE wayout.exit IS 'May change; use the view plan_exits.';
+COMMENT ON TABLE wayout.link IS 'May change; use the view plan_routes.';
+COMMENT ON TABLE wayout.zone IS 'May change; use the view plan_zones.';
+COMMENT ON TABLE wayout.unreached IS 'May change; use the view plan_unreached.';
+GRANT SELECT ON wayout.plan, wayout.exit, wayout.link, wayout.route, wayout.zone, wayout.unreached TO PUBLIC;

@@ -36,7 +36,7 @@ fi
 
 running() { as_owner "$bin/pg_ctl" status -D "$dir/data" >/dev/null 2>&1; }
 
-sql() { "$bin/psql" -XqAt -v ON_ERROR_STOP=1 -h "$dir" -p 5432 -U wayout -d "$1" -c "$2"; }
+sql() { "$bin/psql" -XqAt -v ON_ERROR_STOP=1 -h "$dir" -p 5432 -U postgres -d "$1" -c "$2"; }
 
 create() {
 	[[ -z $(ls -A "$dir") || -d $dir/new ]] || die "$dir holds other files; name a new or empty folder"
@@ -44,7 +44,7 @@ create() {
 	chmod 700 "$dir"
 	as_owner test -w "$dir" || die "the account $owner cannot reach $dir; name a folder outside root's home"
 	rm -rf "$dir/new"
-	as_owner "$bin/initdb" -D "$dir/new" -U wayout --auth trust --encoding UTF8 --no-locale --no-sync >/dev/null
+	as_owner "$bin/initdb" -D "$dir/new" -U postgres --auth trust --encoding UTF8 --no-locale --no-sync >/dev/null
 	mv "$dir/new" "$dir/data"
 }
 
@@ -55,7 +55,7 @@ start() {
 			die "the server did not start: $(tail -n 3 "$dir/log")"
 	fi
 	[[ -n $(sql postgres "SELECT 1 FROM pg_database WHERE datname = 'wayout'") ]] || sql postgres "CREATE DATABASE wayout"
-	echo "postgresql://wayout@:5432/wayout?host=$dir"
+	echo "postgresql://postgres@:5432/wayout?host=$dir"
 }
 
 [[ ${1:-} == start || ${1:-} == stop ]] || die "usage: postgis.sh start|stop [DIR]"

@@ -117,6 +117,12 @@ func describeTable(ctx context.Context, tx pgx.Tx, name, countColumn string) (po
 }
 
 func (t populationTable) read(ctx context.Context, tx pgx.Tx, missingAsZero bool) (features []Feature, err error) {
+	// PostGIS may live in a schema that is not on the search path.
+	_, err = tx.Exec(ctx, `SELECT set_config('search_path', concat_ws(',', extnamespace::regnamespace, nullif(current_setting('search_path'), '')), true)
+		FROM pg_extension WHERE extname = 'postgis'`)
+	if err != nil {
+		return nil, err
+	}
 	var (
 		geometry []byte
 		count    string

@@ -32,7 +32,7 @@ func (s *Store) LoadNetwork(ctx context.Context, snapshot int64) (*road.Network,
 		if network.Population.Homes, err = readHomes(ctx, tx, snapshot); err != nil {
 			return err
 		}
-		network.Sites, err = collect(ctx, tx, "SELECT name, kind, geom::bytea FROM wayout.site WHERE snapshot_id = $1 ORDER BY position", snapshot,
+		network.Sites, err = collect(ctx, tx, "SELECT name, kind, geom::bytea FROM wayout.site WHERE snapshot_id = $1 ORDER BY id", snapshot,
 			func(site *road.Site) []any { return []any{&site.Name, &site.Kind, shapeOf(&site.Shape)} })
 		return err
 	})
@@ -51,7 +51,7 @@ func readWays(ctx context.Context, tx pgx.Tx, snapshot int64) (ways []road.Way, 
 	)
 	rows, _ := tx.Query(ctx, "SELECT geom::bytea, "+wayColumns+" FROM wayout.way WHERE snapshot_id = $1 ORDER BY id", snapshot)
 	_, err = pgx.ForEachRow(rows, []any{
-		shapeOf(&lines), &w.ID, &w.Name, &w.Highway, &w.Width, (*uint8)(&w.Pavements), new(bool), new(bool),
+		shapeOf(&lines), &w.ID, &w.Name, &w.Highway, &w.Width, (*uint8)(&w.Pavements), &w.Bridge, &w.Tunnel,
 		&w.Forward.Cars, &w.Forward.Walkers, &w.Forward.Lanes, &w.Forward.MaxSpeed,
 		&w.Backward.Cars, &w.Backward.Walkers, &w.Backward.Lanes, &w.Backward.MaxSpeed, &from, &to, &lengths,
 	}, func() error {

@@ -32,10 +32,10 @@ func copyNetwork(ctx context.Context, tx pgx.Tx, snapshot int64, network *road.N
 	if err := copyHomes(ctx, tx, snapshot, network.Population.Homes); err != nil {
 		return err
 	}
-	return copyRows(ctx, tx, "site", "snapshot_id, position, name, kind, geom", len(network.Sites), func(i int) ([]any, error) {
+	return copyRows(ctx, tx, "site", "snapshot_id, name, kind, geom", len(network.Sites), func(i int) ([]any, error) {
 		site := network.Sites[i]
 		geometry, err := encode(site.Shape)
-		return []any{snapshot, i, site.Name, site.Kind, geometry}, err
+		return []any{snapshot, site.Name, site.Kind, geometry}, err
 	})
 }
 
@@ -55,7 +55,7 @@ func copyWays(ctx context.Context, tx pgx.Tx, snapshot int64, ways []road.Way, s
 		geometry, err := encode(lines)
 		w := &ways[i]
 		return []any{
-			snapshot, geometry, w.ID, w.Name, w.Highway, w.Width, int16(w.Pavements), false, false,
+			snapshot, geometry, w.ID, w.Name, w.Highway, w.Width, int16(w.Pavements), w.Bridge, w.Tunnel,
 			w.Forward.Cars, w.Forward.Walkers, w.Forward.Lanes, w.Forward.MaxSpeed,
 			w.Backward.Cars, w.Backward.Walkers, w.Backward.Lanes, w.Backward.MaxSpeed, from, to, lengths,
 		}, err

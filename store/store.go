@@ -78,20 +78,20 @@ func parseURL(url string) (*pgxpool.Config, error) {
 // spillsPassword reports whether the @ that ends a password was taken for part of something else,
 // which a message might then show.
 func spillsPassword(conn *pgx.ConnConfig) bool {
-	parts := conn.Host + conn.Database
 	for key, value := range conn.RuntimeParams {
-		if key != "application_name" {
-			parts += key + value
+		if key != "application_name" && strings.Contains(key+value, "@") {
+			return true
 		}
 	}
-	return strings.Contains(parts, "@")
+	return strings.Contains(conn.Host+conn.Database, "@")
 }
 
 // Write runs change in one transaction, unless the schema is newer than this program.
 func (s *Store) Write(ctx context.Context, change func(pgx.Tx) error) error {
 	return explain(pgx.BeginTxFunc(ctx, s.pool, pgx.TxOptions{IsoLevel: pgx.ReadCommitted}, func(tx pgx.Tx) error {
-		// The locks of a machine that lost its power must not hold up the others for hours.
-		_, err := tx.Exec(ctx, "SET LOCAL tcp_keepalives_idle = 30; SET LOCAL tcp_keepalives_interval = 10; SET LOCAL tcp_keepalives_count = 3")
+		// The locks of a machine that froze or lost its power must not hold up the others for hours.
+		_, err := tx.Exec(ctx, `SET LOCAL idle_in_transaction_session_timeout = '2min';
+			SET LOCAL tcp_keepalives_idle = 30; SET LOCAL tcp_keepalives_interval = 10; SET LOCAL tcp_keepalives_count = 3`)
 		if err != nil {
 			return err
 		}

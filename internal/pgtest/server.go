@@ -25,7 +25,7 @@ func NewServer(tb testing.TB) *Server {
 	if err != nil {
 		tb.Fatal(err)
 	}
-	dir, err := os.MkdirTemp("/tmp", "wayout-db.") // a socket's path must be short
+	dir, err := os.MkdirTemp("/tmp", "wayout-db.") //nolint:usetesting // a socket's path must be short, and open to the server's account
 	if err != nil {
 		tb.Fatal(err)
 	}
