@@ -7,7 +7,10 @@ package export
 import (
 	"bufio"
 	"encoding/json"
+	"sync"
 
+	"wayout/internal/legend"
+	"wayout/internal/report"
 	"wayout/road"
 )
 
@@ -28,18 +31,24 @@ func Write(dir string, plan *road.Plan) error {
 	return publish(dir, planFiles(plan))
 }
 
-// planFiles does no work until a file is written. The slowest come first.
+// planFiles does no work until a file is written.
 func planFiles(p *road.Plan) []file {
-	return []file{
+	exits := sync.OnceValue(func() []legend.Entry { return legend.Of(p) })
+	files := []file{
 		{"routes.geojson", layer(p.Routes, (*feature).route)},
 		{"zones.geojson", layer(p.Zones, (*feature).zone)},
 		{"exits.geojson", layer(p.Exits, (*feature).exit)},
 		{"bottlenecks.geojson", layer(p.Bottlenecks, (*feature).bottleneck)},
 		{"unreached.geojson", layer(p.Unreached, (*feature).unreached)},
-		{"exits.csv", func(w *bufio.Writer) error { return writeExitTable(w, p) }},
+		{"exits.csv", func(w *bufio.Writer) error { return writeExitTable(w, p, exits()) }},
 		{"arrivals.csv", func(w *bufio.Writer) error { return writeArrivalTable(w, p) }},
 		{summaryFile, func(w *bufio.Writer) error { return writeSummary(w, p.Summary) }},
+		{"report.html", func(w *bufio.Writer) error { return report.Write(w, p, exits()) }},
 	}
+	for _, name := range []string{"exits", "routes", "zones", "bottlenecks", "unreached"} {
+		files = append(files, file{name + ".qml", func(w *bufio.Writer) error { return writeStyle(w, name, p, exits()) }})
+	}
+	return files
 }
 
 func writeSummary(w *bufio.Writer, s road.Summary) error {

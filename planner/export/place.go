@@ -83,7 +83,7 @@ var desktopFiles = []string{".DS_Store", "Thumbs.db", "desktop.ini", ".directory
 // outputNames returns every name that an earlier output may hold.
 func outputNames() []string {
 	names := slices.Clone(desktopFiles)
-	for _, f := range planFiles(&road.Plan{}) {
+	for _, f := range append(planFiles(&road.Plan{}), sweepFiles(nil)...) {
 		names = append(names, f.name)
 	}
 	return names

@@ -2,28 +2,20 @@ package export
 
 import (
 	"bufio"
-	"cmp"
 	"encoding/csv"
 	"regexp"
-	"slices"
 	"strconv"
 
+	"wayout/internal/legend"
 	"wayout/road"
 )
 
-// busiestFirst returns the exits in the order in which tables and maps number them.
-func busiestFirst(exits []road.Exit) []road.Exit {
-	return slices.SortedFunc(slices.Values(exits), func(a, b road.Exit) int {
-		return cmp.Or(cmp.Compare(b.People, a.People), cmp.Compare(a.Node, b.Node))
-	})
-}
-
-func writeExitTable(w *bufio.Writer, p *road.Plan) error {
+func writeExitTable(w *bufio.Writer, p *road.Plan, exits []legend.Entry) error {
 	_, _ = w.WriteString("\ufeff") // without it, Excel reads the names in a local code page
 	rows := [][]string{{"number", "node", "name", "lon", "lat", "people", "people_here", "clear_s", "population_source"}}
-	for i, e := range busiestFirst(p.Exits) {
+	for _, e := range exits {
 		rows = append(rows, []string{
-			strconv.Itoa(i + 1), whole(e.Node), plainText(e.Name), fixed(e.At.Lon(), 7), fixed(e.At.Lat(), 7),
+			strconv.Itoa(e.Number), whole(e.Node), plainText(e.Name), fixed(e.At.Lon(), 7), fixed(e.At.Lat(), 7),
 			whole(e.People), whole(e.PeopleHere), whole(e.ClearS), plainText(string(p.Summary.PopulationSource)),
 		})
 	}

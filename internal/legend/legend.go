@@ -1,0 +1,72 @@
+// Package legend numbers and colours a plan's exits, alike for tables, styles and the report.
+package legend
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"wayout/road"
+)
+
+// palette can be told apart with each common kind of colour blindness: six colours of Okabe and
+// Ito, and Paul Tol's indigo.
+var palette = [...]string{"#0072b2", "#e69f00", "#009e73", "#cc79a7", "#332288", "#56b4e9", "#d55e00"}
+
+// An Entry is an exit as readers see it.
+type Entry struct {
+	road.Exit
+	Number int    // from 1
+	Colour string // #rrggbb
+}
+
+// Of returns the exits, busiest first. Zones that touch differ in colour as far as the palette allows.
+func Of(p *road.Plan) []Entry {
+	entries := make([]Entry, len(p.Exits))
+	for i, e := range p.Exits {
+		entries[i].Exit = e
+	}
+	slices.SortFunc(entries, func(a, b Entry) int {
+		return cmp.Or(cmp.Compare(b.People, a.People), cmp.Compare(a.Node, b.Node))
+	})
+	borders := sharedBorders(p.Zones)
+	colourOf := map[int64]int{}
+	var uses [len(palette)]int
+	for i := range entries {
+		var clashes [len(palette)]int
+		for neighbour, length := range borders[entries[i].Node] {
+			if c, ok := colourOf[neighbour]; ok {
+				clashes[c] += length
+			}
+		}
+		best := 0
+		for c := range palette {
+			if cmp.Or(cmp.Compare(clashes[c], clashes[best]), cmp.Compare(uses[c], uses[best])) < 0 {
+				best = c
+			}
+		}
+		uses[best]++
+		colourOf[entries[i].Node], entries[i].Number, entries[i].Colour = best, i+1, palette[best]
+	}
+	return entries
+}
+
+// sharedBorders counts the points that each two zones have in common, by their exits.
+func sharedBorders(zones []road.Zone) map[int64]map[int64]int {
+	borders, owner := map[int64]map[int64]int{}, map[orb.Point]int64{}
+	for _, z := range zones {
+		borders[z.ExitNode] = map[int64]int{}
+		for _, ring := range slices.Concat(z.Shape...) {
+			for _, p := range ring {
+				if other, taken := owner[p]; !taken {
+					owner[p] = z.ExitNode
+				} else if other != z.ExitNode {
+					borders[z.ExitNode][other]++
+					borders[other][z.ExitNode]++
+				}
+			}
+		}
+	}
+	return borders
+}

@@ -1,0 +1,116 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"wayout/road"
+)
+
+// A headline says what the plan achieves, and how sure it is that none is better.
+type headline struct {
+	Travel, Claim, Time, Bound string
+}
+
+func newHeadline(s road.Summary) headline {
+	people := plural(s.PeoplePlanned, "person reaches", "people reach")
+	if s.PopulationSource.IsEstimate() {
+		people = "An estimated " + people
+	}
+	return headline{
+		Travel: travel(s.Settings.Mode),
+		Claim:  people + " " + plural(int64(s.Exits), "exit", "exits") + " in",
+		Time:   inWords(s.EvacuationS),
+		Bound:  boundSentence(s),
+	}
+}
+
+func boundSentence(s road.Summary) string {
+	if deadline := inWords(s.Settings.WithinS); s.Settings.WithinS > 0 {
+		if s.ExitsLowerBound >= s.Exits {
+			return "No plan meets the deadline of " + deadline + " with fewer exits: this is proved."
+		}
+		return "The deadline is " + deadline + ". Any plan that meets it needs at least " + plural(int64(max(s.ExitsLowerBound, 1)), "exit", "exits") + "."
+	}
+	switch {
+	case s.LowerBoundS >= s.EvacuationS:
+		return "No plan for the same question is faster: this is proved."
+	case s.LowerBoundS == 0:
+		return "How close this is to the best possible plan is not known."
+	}
+	return fmt.Sprintf("No plan for the same question can take less than %s, so this one is at most %s above the best possible.",
+		duration(s.LowerBoundS, math.Floor), Gap(s.EvacuationS, s.LowerBoundS))
+}
+
+// Gap says how far a time lies above a positive bound, rounded up.
+func Gap(time, bound int64) string {
+	return count((100*(time-bound)+bound-1)/bound) + "%"
+}
+
+func travel(mode road.Mode) string {
+	if mode == road.Walk {
+		return "on foot"
+	}
+	return "by car"
+}
+
+// inWords writes seconds in two units. From an hour on it rounds up to the minute.
+func inWords(seconds int64) string { return duration(seconds, math.Ceil) }
+
+func duration(seconds int64, round func(float64) float64) string {
+	large, small, units := seconds/60, seconds%60, [2]string{"min", "s"}
+	if seconds >= 3600 {
+		minutes := int64(round(float64(seconds) / 60))
+		large, small, units = minutes/60, minutes%60, [2]string{"h", "min"}
+	}
+	switch {
+	case large == 0:
+		return fmt.Sprintf("%d %s", small, units[1])
+	case small == 0:
+		return fmt.Sprintf("%s %s", count(large), units[0])
+	}
+	return fmt.Sprintf("%s %s %d %s", count(large), units[0], small, units[1])
+}
+
+// waiting writes person-seconds as person-hours.
+func waiting(seconds int64) string {
+	if seconds < 10*3600 {
+		return strconv.FormatFloat(float64(seconds)/3600, 'f', 2, 64)
+	}
+	return count((seconds + 1800) / 3600)
+}
+
+// count writes a number that is not negative with commas between its thousands.
+func count(n int64) string {
+	if n < 1000 {
+		return strconv.FormatInt(n, 10)
+	}
+	return fmt.Sprintf("%s,%03d", count(n/1000), n%1000)
+}
+
+func plural(n int64, one, many string) string {
+	if n == 1 {
+		return "1 " + one
+	}
+	return count(n) + " " + many
+}
+
+func percent(part, whole int64) float64 {
+	return math.Round(1000*float64(part)/float64(max(whole, 1))) / 10
+}
+
+// street names a road, by its class if it has no name.
+func street(name, highway string) string {
+	if name != "" {
+		return name
+	}
+	switch highway {
+	case "trunk", "primary", "secondary", "tertiary", "residential", "unclassified", "service", "pedestrian":
+		highway += " road"
+	case "":
+		highway = "road"
+	}
+	return "unnamed " + strings.ReplaceAll(highway, "_", " ")
+}
