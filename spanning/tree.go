@@ -10,6 +10,7 @@ import (
 // A Tree is a spanning forest of a flow network, with the way back to it.
 type Tree struct {
 	flow.Tree
+	arcs     []flow.Arc  // of the network
 	node     []flow.Node // of the network, by node of the tree
 	place    []flow.Node // the inverse
 	up, down []flow.ArcID
@@ -22,6 +23,12 @@ func (t *Tree) Places(nodes []flow.Node) []flow.Node {
 		places[i] = t.place[v]
 	}
 	return places
+}
+
+// Holds reports whether an arc of the network is a direction of one of the tree's edges.
+func (t *Tree) Holds(id flow.ArcID) bool {
+	a := t.arcs[id]
+	return t.up[t.place[a.From]] == id || t.down[t.place[a.To]] == id
 }
 
 // Routing returns a partition of the tree as a routing of the network.
@@ -49,7 +56,7 @@ func (t *Tree) Routing(p flow.Partition) flow.Routing {
 func Forest(n *flow.Network) (*Tree, bool) {
 	t := span(n, nil, nil)
 	for id, a := range n.Arcs {
-		if graph.Usable(a) && t.up[t.place[a.From]] != flow.ArcID(id) && t.down[t.place[a.To]] != flow.ArcID(id) {
+		if graph.Usable(a) && !t.Holds(flow.ArcID(id)) {
 			return nil, false
 		}
 	}
@@ -93,7 +100,7 @@ func hang(n *flow.Network, edges []flow.ArcID) *Tree {
 	for end, v := range nodeAt {
 		following[end], first[v] = first[v], int32(end)
 	}
-	t := &Tree{node: make([]flow.Node, 0, n.Len()), place: slices.Repeat([]flow.Node{flow.NoNode}, n.Len())}
+	t := &Tree{arcs: n.Arcs, node: make([]flow.Node, 0, n.Len()), place: slices.Repeat([]flow.Node{flow.NoNode}, n.Len())}
 	t.Parent, t.Supply = make([]flow.Node, 0, n.Len()), make([]flow.Units, 0, n.Len())
 	type pending struct{ node, parent flow.Node }
 	var stack []pending

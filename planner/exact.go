@@ -1,0 +1,78 @@
+package planner
+
+import (
+	"context"
+	"errors"
+
+	"wayout/flow"
+	"wayout/planner/minmax"
+	"wayout/planner/minmax/cost"
+	"wayout/planner/slots"
+	"wayout/spanning"
+)
+
+// A result is a routing and its cost.
+type result struct {
+	flow.Routing
+	time flow.Steps
+}
+
+// bestOn returns the exact optimum on a tree with the given exits and up to k more. Such a plan must exist.
+func (j *job) bestOn(ctx context.Context, t *spanning.Tree, given []flow.Node, k int) (result, error) {
+	if j.Solver != Slots {
+		problem, method := j.minmaxProblem(t, given)
+		s, err := minmax.Minimize(ctx, problem, k, method)
+		return j.minmaxResult(t, s, err)
+	}
+	solver, err := slots.New(&t.Tree, t.Places(given)...)
+	if err != nil {
+		return result{}, err
+	}
+	time, partition, err := solver.Solve(ctx, k)
+	if err != nil {
+		return result{}, err
+	}
+	return result{t.Routing(partition), time}, nil
+}
+
+// fewestOn returns the fewest exits on a tree that meet the deadline with the given ones, placed as well as can be.
+func (j *job) fewestOn(ctx context.Context, t *spanning.Tree, given []flow.Node, deadline flow.Steps) (result, error) {
+	var partition flow.Partition
+	if j.Solver == Slots {
+		solver, err := slots.New(&t.Tree, t.Places(given)...)
+		if err != nil {
+			return result{}, err
+		}
+		if partition, err = solver.Cover(ctx, deadline); err != nil {
+			return result{}, err
+		}
+	} else {
+		problem, method := j.minmaxProblem(t, given)
+		s, err := minmax.Cover(ctx, problem, int64(min(deadline, 4*flow.Limit)), method)
+		if _, err := j.minmaxResult(t, s, err); err != nil {
+			return result{}, err
+		}
+		partition = s.Partition
+	}
+	return j.bestOn(ctx, t, given, len(partition.Sinks)-len(given))
+}
+
+func (j *job) minmaxProblem(t *spanning.Tree, given []flow.Node) (minmax.Problem[int64], minmax.Method) {
+	oracle := map[Cost]func(*flow.Tree) minmax.Oracle[int64]{Evacuation: cost.Evacuation, Center: cost.Center, Load: cost.Load}[j.Cost]
+	problem := minmax.Problem[int64]{Tree: &t.Tree, Oracle: oracle(&t.Tree), Given: t.Places(given)}
+	if j.Solver == Climb {
+		return problem, minmax.Climbing
+	}
+	return problem, minmax.Layered
+}
+
+func (j *job) minmaxResult(t *spanning.Tree, s *minmax.Solution[int64], err error) (result, error) {
+	if errors.As(err, new(*minmax.NoPlanError)) {
+		return result{}, errors.Join(ErrNoPlan, err)
+	} else if err != nil {
+		return result{}, err
+	}
+	j.work.OracleCalls += s.OracleCalls
+	j.work.NodesEvaluated += s.NodesEvaluated
+	return result{t.Routing(s.Partition), flow.Steps(s.Cost)}, nil
+}

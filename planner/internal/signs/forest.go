@@ -1,0 +1,166 @@
+package signs
+
+import (
+	"slices"
+
+	"wayout/flow"
+	"wayout/internal/graph"
+	"wayout/planner/internal/curve"
+)
+
+// A Forest is a routing that is being changed. A branch is all that enters an exit over one arc,
+// and is named after its top, the node that this arc leaves. Branches do not delay each other.
+type Forest struct {
+	flow.Routing
+	Work int64 // nodes visited so far
+
+	g              *graph.Graph
+	parent         []flow.Node
+	child, sibling []flow.Node
+	load           []flow.Units
+	trip           []flow.Steps
+
+	order   []flow.Node
+	open    []openLoad
+	scratch flow.Profile
+}
+
+type openLoad struct {
+	curve.Load
+	at flow.Node
+}
+
+// NewForest takes a copy of r, which must be legal.
+func NewForest(g *graph.Graph, r flow.Routing) *Forest {
+	none := slices.Repeat([]flow.Node{flow.NoNode}, g.Len())
+	f := &Forest{
+		Routing: r.Clone(), g: g, load: slices.Clone(g.Supply), trip: Trips(g, r),
+		parent: none, child: slices.Clone(none), sibling: slices.Clone(none),
+	}
+	for _, v := range slices.Backward(treeOrder(g, r.Exits, r.Next)) {
+		if r.Next[v] != flow.NoArc {
+			f.link(v, r.Next[v])
+			f.load[f.parent[v]] += f.load[v]
+		}
+	}
+	return f
+}
+
+func (f *Forest) link(v flow.Node, arc flow.ArcID) {
+	p := f.g.Arcs[arc].To
+	f.Next[v], f.parent[v] = arc, p
+	f.sibling[v], f.child[p] = f.child[p], v
+}
+
+// point turns v's sign to an arc that does not lead back to v. Trips are out of date until retrip.
+func (f *Forest) point(v flow.Node, arc flow.ArcID) {
+	at := &f.child[f.parent[v]]
+	for *at != v {
+		at = &f.sibling[*at]
+		f.Work++
+	}
+	*at = f.sibling[v]
+	f.addAbove(v, -f.load[v])
+	f.link(v, arc)
+	f.addAbove(v, f.load[v])
+}
+
+func (f *Forest) addAbove(v flow.Node, load flow.Units) {
+	for u := f.parent[v]; u != flow.NoNode; u = f.parent[u] {
+		f.load[u] += load
+		f.Work++
+	}
+}
+
+func (f *Forest) retrip(v flow.Node) {
+	for _, u := range f.subtree(v) {
+		f.trip[u] = f.trip[f.parent[u]] + f.g.Arcs[f.Next[u]].Time
+	}
+}
+
+// subtree lists v and all that send to it, depth first, in memory that the next call reuses.
+func (f *Forest) subtree(v flow.Node) []flow.Node {
+	f.order = append(f.order[:0], v)
+	for u := f.child[v]; u != flow.NoNode; {
+		f.order = append(f.order, u)
+		if f.child[u] != flow.NoNode {
+			u = f.child[u]
+			continue
+		}
+		for u != v && f.sibling[u] == flow.NoNode {
+			u = f.parent[u]
+		}
+		if u == v {
+			break
+		}
+		u = f.sibling[u]
+	}
+	f.Work += int64(len(f.order))
+	return f.order
+}
+
+// top returns the top of v's branch. v must have a sign.
+func (f *Forest) top(v flow.Node) flow.Node {
+	for f.parent[f.parent[v]] != flow.NoNode {
+		v = f.parent[v]
+	}
+	return v
+}
+
+// tops lists the branches.
+func (f *Forest) tops() (tops []flow.Node) {
+	for _, e := range f.Exits {
+		for v := f.child[e]; v != flow.NoNode; v = f.sibling[v] {
+			tops = append(tops, v)
+		}
+	}
+	return tops
+}
+
+// Time returns the evacuation time. If watch is not nil, it is shown, for each node that anyone
+// leaves, their arrivals at the next node.
+func (f *Forest) Time(watch func(flow.Node, *curve.Load)) (time flow.Steps) {
+	for _, top := range f.tops() {
+		time = max(time, f.branchTime(top, watch))
+	}
+	return time
+}
+
+func (f *Forest) branchTime(top flow.Node, watch func(flow.Node, *curve.Load)) flow.Steps {
+	depth := 0
+	for _, v := range slices.Backward(f.subtree(top)) {
+		if f.load[v] == 0 {
+			continue
+		}
+		if depth == 0 || f.open[depth-1].at != v {
+			if depth++; depth > len(f.open) {
+				f.open = append(f.open, openLoad{})
+			}
+			f.open[depth-1].Clear()
+		}
+		l := &f.open[depth-1]
+		f.scratch, l.at = l.Cross(f.g.Supply[v], f.g.Arcs[f.Next[v]].Link, f.scratch), f.parent[v]
+		if watch != nil {
+			watch(v, &l.Load)
+		}
+		if depth > 1 && f.open[depth-2].at == l.at {
+			depth--
+			f.scratch = f.open[depth-1].Absorb(&l.Load, f.scratch)
+		}
+	}
+	if depth == 0 {
+		return 0
+	}
+	return f.open[0].Last()
+}
+
+// mayMeet is a quick test that v's way out, after a change of its sign, is not plainly too slow for the deadline.
+func (f *Forest) mayMeet(v flow.Node, deadline flow.Steps) bool {
+	for u := v; f.parent[u] != flow.NoNode; u = f.parent[u] {
+		a := &f.g.Arcs[f.Next[u]]
+		if f.load[u] > 0 && flow.Steps((f.load[u]-1)/a.Capacity)+a.Time+f.trip[a.To] > deadline {
+			return false
+		}
+	}
+	return true
+}
