@@ -43,11 +43,13 @@ func (b *builder) outlookOn(p *partition, exits []int32, nodeOf func(doorstep) (
 			o.people[p.partOf[v]] += h.people
 		}
 	}
-	most := slices.Max(o.people)
 	for i := 1; i < len(p.parts); i++ {
 		origin := b.before.partOf[p.parts[i].core]
 		isIsland := !p.parts[i].scrap || b.before.parts[origin].scrap && b.settled[origin]
-		o.deserving[i] = o.people[i] == most || isIsland && o.people[i] >= b.MinIslandPeople
+		o.deserving[i] = isIsland && o.people[i] >= max(b.MinIslandPeople, 1)
+	}
+	if most := slices.Max(o.people); most > 0 && !slices.Contains(o.deserving, true) {
+		o.deserving[slices.Index(o.people, most)] = true // the thresholds must not empty a small map
 	}
 	return o
 }
