@@ -10,6 +10,7 @@ import (
 	"github.com/paulmach/orb/clip"
 
 	"wayout/internal/layer"
+	"wayout/internal/people"
 )
 
 // An area is the part of the map that is kept.
@@ -32,7 +33,7 @@ func newArea(box *orb.Bound, boundary orb.MultiPolygon) (*area, error) {
 			return nil, err
 		}
 	}
-	a.contains = inside(a.polygons)
+	a.contains = people.Inside(a.polygons)
 	return a, nil
 }
 

@@ -38,7 +38,7 @@ func (s *survey) warnings(brokenOutlines int) []string {
 	}
 	count(osm.TypeWay, s.oddWays)
 	count(osm.TypeRelation, s.oddRelations)
-	count(osm.TypeNode, s.barriers)
+	count(osm.TypeNode, s.oddNodes)
 	if warning := odd.Warning(); warning != "" {
 		warnings = append(warnings, warning)
 	}

@@ -47,7 +47,7 @@ func (s *survey) drawLand() (homes []people.Building, sites []road.Site, broken 
 		}
 	}
 	if len(vacant) > 0 {
-		isVacant := inside(vacant)
+		isVacant := people.Inside(vacant)
 		untyped = slices.DeleteFunc(untyped, func(b people.Building) bool { return isVacant(b.At) })
 	}
 	return append(homes, untyped...), sites, broken

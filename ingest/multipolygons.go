@@ -9,6 +9,7 @@ import (
 	"github.com/paulmach/osm"
 
 	"wayout/internal/fault"
+	"wayout/internal/osmfile"
 	"wayout/internal/osmtags"
 	"wayout/road"
 )
@@ -104,8 +105,7 @@ func (s *survey) scanMembers(ctx context.Context, multipolygons []outline) error
 		if uses[w.ID] == 0 || !w.Visible || len(w.Nodes) < 2 {
 			return
 		}
-		// Of two copies, the one with real node ids has the higher.
-		if known := s.members[w.ID]; known == nil || known[0] < w.Nodes[0].ID {
+		if known := s.members[w.ID]; known == nil || osmfile.MadeUp(known[0]) {
 			s.members[w.ID] = w.Nodes.NodeIDs()
 		}
 	})
@@ -128,7 +128,7 @@ func (s *survey) addSquares(multipolygons []outline) {
 			continue
 		}
 		for _, id := range slices.Concat(o.outer, o.inner) {
-			if nodes := s.members[id]; len(nodes) > 0 && !has(s.roads, roadWay.key, int64(id)) {
+			if nodes := s.members[id]; len(nodes) > 0 && !osmfile.MadeUp(nodes[0]) && !has(s.roads, roadWay.key, int64(id)) {
 				edge := roadWay{*o.square, s.locate(nodes)}
 				edge.ID = int64(id)
 				edges = append(edges, edge)

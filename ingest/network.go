@@ -1,6 +1,8 @@
 package ingest
 
 import (
+	"bytes"
+	"iter"
 	"math"
 	"slices"
 
@@ -21,23 +23,27 @@ type run struct {
 
 // buildNetwork cuts the roads, which are in order of id, into segments.
 func buildNetwork(table *nodeTable, roads []roadWay) *road.Network {
-	b := builder{table: table.all, network: new(road.Network)}
-	runs := splitAtGaps(roads, weld(table.all, roads))
-	b.markJunctions(runs)
-	for i, r := range runs {
-		if i == 0 || r.way != runs[i-1].way {
-			b.network.Ways = append(b.network.Ways, r.way.Way)
-		}
-		start := 0
-		for end := 1; end < len(r.nodes); end++ {
-			if b.visits[r.nodes[end]] >= junction {
-				b.addStretch(r.nodes[start : end+1])
-				start = end
-			}
+	b := builder{table: table.all, runs: splitAtGaps(roads, weld(table.all, roads))}
+	b.markJunctions()
+	for _, r := range b.runs {
+		for stretch := range b.pieces(r) {
+			b.cut(stretch)
 		}
 	}
-	b.numberNodes()
-	return b.network
+	network := &road.Network{Ways: make([]road.Way, 0, len(roads)), Segments: make([]road.Segment, 0, len(b.lengths))}
+	number := b.addNodes(network)
+	for i, r := range b.runs {
+		if i == 0 || r.way != b.runs[i-1].way {
+			network.Ways = append(network.Ways, r.way.Way)
+		}
+		for nodes := range b.pieces(r) {
+			network.Segments = append(network.Segments, road.Segment{
+				Way: int32(len(network.Ways) - 1), From: number[nodes[0]], To: number[nodes[len(nodes)-1]],
+				Length: b.lengths[len(network.Segments)], Shape: b.shape(nodes),
+			})
+		}
+	}
+	return network
 }
 
 func splitAtGaps(roads []roadWay, welds welds) []run {
@@ -65,28 +71,51 @@ func splitAtGaps(roads []roadWay, welds welds) []run {
 
 type builder struct {
 	table   []node
-	visits  []uint8 // by nodeIndex, up to junction
-	network *road.Network
-	points  orb.LineString // from which shapes are cut, to spare small allocations
+	runs    []run
+	roles   []role         // by nodeIndex
+	lengths []float64      // of all segments, in their order
 	along   []float64      // metres from the start of the current stretch
+	points  orb.LineString // from which shapes are cut, to spare small allocations
 }
 
-const junction = 2
+// A role is what a node is to the roads.
+type role = byte
 
-func (b *builder) markJunctions(runs []run) {
-	b.visits = make([]uint8, len(b.table))
-	for _, r := range runs {
+const (
+	offRoad role = iota
+	shapePoint
+	segmentEnd
+)
+
+func (b *builder) markJunctions() {
+	b.roles = make([]role, len(b.table))
+	for _, r := range b.runs {
 		for i, n := range r.nodes {
-			b.visits[n] = min(b.visits[n]+1, junction)
-			if i == 0 || i == len(r.nodes)-1 || b.table[n].stopsCars || b.table[n].stopsWalkers {
-				b.visits[n] = junction
+			if b.roles[n] != offRoad || i == 0 || i == len(r.nodes)-1 || b.table[n].stopsCars || b.table[n].stopsWalkers {
+				b.roles[n] = segmentEnd
+			} else {
+				b.roles[n] = shapePoint
 			}
 		}
 	}
 }
 
-// addStretch adds the segments from one junction to the next.
-func (b *builder) addStretch(nodes []nodeIndex) {
+// pieces yields the nodes of a run from each segment end to the next.
+func (b *builder) pieces(r run) iter.Seq[[]nodeIndex] {
+	return func(yield func([]nodeIndex) bool) {
+		for start, end := 0, 1; end < len(r.nodes); end++ {
+			if b.roles[r.nodes[end]] == segmentEnd {
+				if !yield(r.nodes[start : end+1]) {
+					return
+				}
+				start = end
+			}
+		}
+	}
+}
+
+// cut measures the stretch from one junction to the next, and divides it if it is long or a loop.
+func (b *builder) cut(nodes []nodeIndex) {
 	b.along = append(b.along[:0], 0)
 	for i := 1; i < len(nodes); i++ {
 		b.along = append(b.along, b.along[i-1]+distance(b.table[nodes[i-1]].point(), b.table[nodes[i]].point()))
@@ -96,13 +125,14 @@ func (b *builder) addStretch(nodes []nodeIndex) {
 		left := b.along[last] - b.along[start]
 		pieces := math.Ceil(left / longestPieceM)
 		if nodes[start] == nodes[last] {
-			pieces = max(pieces, 2) // a loop
+			pieces = max(pieces, 2)
 		}
 		end := last
 		if pieces > 1 && start+1 < last {
 			end = start + 1 + nearest(b.along[start+1:last], b.along[start]+left/pieces)
 		}
-		b.addSegment(nodes[start:end+1], b.along[end]-b.along[start])
+		b.roles[nodes[end]] = segmentEnd
+		b.lengths = append(b.lengths, b.along[end]-b.along[start])
 		start = end
 	}
 }
@@ -116,10 +146,23 @@ func nearest(values []float64, target float64) int {
 	return i
 }
 
-// addSegment leaves indices into the table in From and To.
-func (b *builder) addSegment(nodes []nodeIndex, length float64) {
+// addNodes returns the position in the network of each segment end.
+func (b *builder) addNodes(network *road.Network) []int32 {
+	network.Nodes = make([]road.Node, 0, bytes.Count(b.roles, []role{segmentEnd}))
+	number := make([]int32, len(b.table))
+	for i, n := range b.table {
+		if b.roles[i] == segmentEnd {
+			number[i] = int32(len(network.Nodes))
+			network.Nodes = append(network.Nodes,
+				road.Node{ID: int64(n.id), At: n.point(), StopsCars: n.stopsCars, StopsWalkers: n.stopsWalkers})
+		}
+	}
+	return number
+}
+
+func (b *builder) shape(nodes []nodeIndex) orb.LineString {
 	const chunkPoints = 1 << 12
-	if cap(b.points) < len(nodes) {
+	if len(b.points) < len(nodes) {
 		b.points = make(orb.LineString, max(len(nodes), chunkPoints))
 	}
 	shape := b.points[:len(nodes):len(nodes)]
@@ -128,23 +171,5 @@ func (b *builder) addSegment(nodes []nodeIndex, length float64) {
 		shape[i] = b.table[n].point()
 	}
 	unwrap(shape)
-	from, to := nodes[0], nodes[len(nodes)-1]
-	b.visits[to] = junction
-	way := int32(len(b.network.Ways) - 1)
-	b.network.Segments = append(b.network.Segments, road.Segment{Way: way, From: from, To: to, Length: length, Shape: shape})
-}
-
-func (b *builder) numberNodes() {
-	number := make([]int32, len(b.table))
-	for i, n := range b.table {
-		if b.visits[i] == junction {
-			number[i] = int32(len(b.network.Nodes))
-			b.network.Nodes = append(b.network.Nodes,
-				road.Node{ID: int64(n.id), At: n.point(), StopsCars: n.stopsCars, StopsWalkers: n.stopsWalkers})
-		}
-	}
-	for i := range b.network.Segments {
-		s := &b.network.Segments[i]
-		s.From, s.To = number[s.From], number[s.To]
-	}
+	return shape
 }

@@ -42,24 +42,14 @@ const noNode nodeIndex = -1
 
 // A nodeTable is filled, then sealed, then searched.
 type nodeTable struct {
-	chunks [][]node // growing by chunks copies nothing
-	all    []node   // in order of id
-	last   int      // where the last search ended
-}
-
-func (t *nodeTable) add(n node) {
-	const chunkNodes = 1 << 12
-	if len(t.chunks) == 0 || len(t.chunks[len(t.chunks)-1]) == chunkNodes {
-		t.chunks = append(t.chunks, make([]node, 0, chunkNodes))
-	}
-	last := &t.chunks[len(t.chunks)-1]
-	*last = append(*last, n)
+	pile[node]
+	all  []node // in order of id
+	last int    // where the last search ended
 }
 
 // seal sorts the nodes, merges the repeated ones and drops the deleted.
 func (t *nodeTable) seal() error {
-	all := slices.Concat(t.chunks...)
-	t.chunks = nil
+	all := t.take()
 	if len(all) > math.MaxInt32 {
 		return fault.Input(fmt.Errorf("the area has more than the limit of %d nodes; choose a smaller one", math.MaxInt32))
 	}

@@ -19,17 +19,16 @@ type survey struct {
 	file *osmfile.File
 	area *area
 
-	nodes        nodeTable
-	barriers     []oddObject // those with odd tags
-	siteNodes    []siteNode
-	wayIDs       []revision // of all ways that touch the area
-	oddWays      []oddObject
-	oddRelations []oddObject
-	roads        []roadWay
-	outlines     []outline // closed ways, then multipolygons
+	nodes     nodeTable
+	siteNodes []siteNode
+	wayIDs    []revision // of all ways that touch the area
+	roads     []roadWay
+	outlines  []outline // closed ways, then multipolygons
 
 	members map[osm.WayID][]osm.NodeID // the ways of the multipolygons
 	beyond  nodeTable                  // the outlines' nodes outside the area
+
+	oddNodes, oddWays, oddRelations []oddObject
 
 	// Of the whole file.
 	extent              orb.Bound
@@ -100,7 +99,7 @@ func (s *survey) takeNode(n *osm.Node) {
 	if len(n.Tags) > 0 {
 		var odd osm.Tags
 		if kept.stopsCars, kept.stopsWalkers, odd = osmtags.Barrier(n.Tags); odd != nil {
-			s.barriers = append(s.barriers, oddObject{int64(n.ID), odd})
+			s.oddNodes = append(s.oddNodes, oddObject{int64(n.ID), odd})
 		}
 		if kind, name := osmtags.Site(n.Tags); kind != "" {
 			s.siteNodes = append(s.siteNodes, siteNode{n.ID, road.Site{Name: name, Kind: kind, Shape: at}})
@@ -109,17 +108,24 @@ func (s *survey) takeNode(n *osm.Node) {
 	s.nodes.add(kept)
 }
 
+type foundWays struct {
+	revisions pile[revision]
+	roads     pile[roadWay]
+	outlines  pile[outline]
+}
+
 func (s *survey) scanWays(ctx context.Context) (err error) {
-	if err := s.file.Ways(ctx, s.takeWay); err != nil {
+	var found foundWays
+	if err := s.file.Ways(ctx, func(w *osm.Way) { s.takeWay(w, &found) }); err != nil {
 		return err
 	}
-	if s.wayIDs, err = oneVersionEach(osm.TypeWay, s.wayIDs); err != nil {
+	if s.wayIDs, err = oneVersionEach(osm.TypeWay, found.revisions.take()); err != nil {
 		return err
 	}
-	if s.outlines, err = distinct(osm.TypeWay, s.outlines, outline.key, outline.equal); err != nil {
+	if s.outlines, err = distinct(osm.TypeWay, found.outlines.take(), outline.key, outline.equal); err != nil {
 		return err
 	}
-	s.roads, err = distinct(osm.TypeWay, s.roads, roadWay.key, roadWay.equal)
+	s.roads, err = distinct(osm.TypeWay, found.roads.take(), roadWay.key, roadWay.equal)
 	return err
 }
 
@@ -129,23 +135,23 @@ func (w roadWay) equal(other roadWay) bool {
 	return w.Way == other.Way && slices.Equal(w.nodes, other.nodes)
 }
 
-func (s *survey) takeWay(w *osm.Way) {
+func (s *survey) takeWay(w *osm.Way, found *foundWays) {
 	s.wayCount++
 	id := int64(w.ID)
 	if w.Visible && !slices.ContainsFunc(w.Nodes, func(n osm.WayNode) bool { return s.nodes.find(n.ID) != noNode }) {
 		return
 	}
-	if s.wayIDs = append(s.wayIDs, revision{id, int32(w.Version), !w.Visible}); !w.Visible {
+	if found.revisions.add(revision{id, int32(w.Version), !w.Visible}); !w.Visible {
 		return
 	}
 	way, odd, usable := osmtags.Road(w.Tags)
 	if usable {
 		way.ID = id
-		s.roads = append(s.roads, roadWay{way, s.locate(w.Nodes.NodeIDs())})
+		found.roads.add(roadWay{way, s.locate(w.Nodes.NodeIDs())})
 	}
 	if w.Nodes[0].ID == w.Nodes[len(w.Nodes)-1].ID {
 		if land, more := osmtags.Outline(w.Tags); land != (osmtags.Land{}) {
-			s.outlines = append(s.outlines, outline{id: id, Land: land, ring: w.Nodes.NodeIDs()})
+			found.outlines.add(outline{id: id, Land: land, ring: w.Nodes.NodeIDs()})
 			odd = append(odd, more...)
 		}
 	}

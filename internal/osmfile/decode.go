@@ -62,8 +62,12 @@ func (d *decoder) stringTable(message []byte) {
 	text := string(message)
 	for end := 0; end < len(message); {
 		f, n := firstField(message[end:])
-		if n < 0 || len(d.strings) == maxStrings {
+		if n < 0 {
 			d.fail(errDamaged)
+			return
+		}
+		if len(d.strings) == maxStrings {
+			d.fail(errStrings)
 			return
 		}
 		if end += n; f.number == tableString {

@@ -76,7 +76,11 @@ func (e *encoder) relation(r *osm.Relation) error {
 	return e.end(groupRelation, relationKind)
 }
 
-// memberAsWay numbers the member's nodes by their place, far below any id that an editor gives.
+// MadeUp reports whether an id stands for a place that came without one. Such ids lie far below
+// any that an editor gives.
+func MadeUp(id osm.NodeID) bool { return id < -1<<61 }
+
+// memberAsWay numbers the member's nodes by their place.
 func memberAsWay(m osm.Member) *osm.Way {
 	const rows = 180*unitsPerDegree + 1
 	for i, n := range m.Nodes {

@@ -76,28 +76,46 @@ func (f *File) load(src *source, whole *io.SectionReader) error {
 	return f.spoolContent(content.Reader)
 }
 
-func (f *File) spoolContent(content *bufio.Reader) error {
-	var parse parser
-	var err error
-	if !isPBF(content) {
-		if parse, err = textParser(content); err != nil {
-			return err
-		}
-	}
+// spoolContent keeps a copy of the content as PBF.
+func (f *File) spoolContent(content *bufio.Reader) (err error) {
 	if f.spool, err = newSpool(); err != nil {
 		return err
 	}
 	f.data = f.spool
-	if parse == nil {
+	if isPBF(content) {
 		f.blocks, err = indexBlocks(io.TeeReader(content, f.spool))
 		return err
 	}
 	out := newEncoder(f.spool)
-	if f.Remarks, err = parse(out); err != nil {
+	err = concurrently(content, func(text *bufio.Reader) (err error) {
+		f.Remarks, err = parseText(text, out)
+		return err
+	})
+	if err != nil {
 		return err
 	}
 	f.blocks, err = out.finish()
 	return err
+}
+
+// concurrently reads r here while consume works on it on another core: unpacking bzip2 takes as
+// long as parsing what comes out.
+func concurrently(r io.Reader, consume func(*bufio.Reader) error) error {
+	const chunkBytes = 1 << 20 // more than bzip2 yields at once
+	from, to := io.Pipe()
+	done := make(chan error)
+	go func() {
+		err := consume(bufio.NewReaderSize(from, chunkBytes))
+		from.CloseWithError(err)
+		done <- err
+	}()
+	chunks := bufio.NewWriterSize(to, chunkBytes)
+	_, err := chunks.ReadFrom(r)
+	if err == nil {
+		err = chunks.Flush()
+	}
+	to.CloseWithError(err)
+	return <-done
 }
 
 // seekable returns what is left of r if that can be read again, else nil.

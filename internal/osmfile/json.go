@@ -22,7 +22,7 @@ type jsonParser struct {
 // parseJSON reads one reply, or several that were joined end to end.
 func parseJSON(r io.Reader, out *encoder) ([]string, error) {
 	p := &jsonParser{out: out}
-	p.input = &ration{r: transform.NewReader(r, encoding.UTF8Validator), limit: maxJSONElementBytes}
+	p.input = &ration{r: transform.NewReader(r, encoding.UTF8Validator), limit: maxElementBytes}
 	p.decoder = json.NewDecoder(p.input)
 	for {
 		token, err := p.token()
@@ -49,6 +49,8 @@ func (p *jsonParser) token() (json.Token, error) {
 
 func (p *jsonParser) explain(err error) error {
 	switch {
+	case errors.As(err, new(systemError)):
+		return err
 	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
 		return errCutShort
 	case errors.Is(err, encoding.ErrInvalidUTF8):

@@ -12,7 +12,7 @@ const (
 	maxLayers    = 2 // of compression around a file
 
 	// Unpacked bytes may number freeBytes, and maxExpansion more for each byte of input.
-	freeBytes    = 64 << 20
+	freeBytes    = 32 << 20
 	maxExpansion = 200
 
 	// The objects, tags, way nodes and members of one scan may number freeItems, and maxDensity
@@ -24,9 +24,9 @@ const (
 	maxBlockBytes  = 32 << 20
 	maxStrings     = 2_000_000 // in a block
 
-	maxXMLTokenBytes    = 1 << 20
-	maxJSONElementBytes = 16 << 20
-	maxXMLDepth         = 32
+	maxXMLTokenBytes = 1 << 20
+	maxElementBytes  = 16 << 20 // of an object in XML or JSON
+	maxXMLDepth      = 32
 
 	maxParts     = 200_000 // tags, nodes or members of one object
 	maxTextBytes = 1024    // of a key, value or role; the rest is dropped
@@ -35,8 +35,9 @@ const (
 var (
 	errTooLarge = fmt.Errorf("the file is larger than the limit of %d GiB; cut out a region with osmium extract",
 		maxFileBytes>>30)
-	errBomb  = errors.New("the file unpacks to far more than any real extract of its size; if it is genuine, store it uncompressed")
-	errParts = fmt.Errorf("an object has more than the limit of %d tags, nodes or members", maxParts)
+	errBomb    = errors.New("the file unpacks to far more than any real extract of its size; if it is genuine, store it uncompressed")
+	errParts   = fmt.Errorf("an object has more than the limit of %d tags, nodes or members; leave it out", maxParts)
+	errStrings = fmt.Errorf("a PBF block has more than the limit of %d strings; %s", maxStrings, convertFirst)
 )
 
 func expandsTooFar(unpacked, input int64) bool {
@@ -54,7 +55,7 @@ func (r *ration) renew() { r.left = r.limit }
 
 func (r *ration) Read(p []byte) (int, error) {
 	if r.left == 0 {
-		return 0, fmt.Errorf("one element is longer than the limit of %d MiB", r.limit>>20)
+		return 0, fmt.Errorf("one element is longer than the limit of %d MiB; leave it out", r.limit>>20)
 	}
 	n, err := r.r.Read(p[:min(len(p), r.left)])
 	r.left -= n

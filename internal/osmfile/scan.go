@@ -32,7 +32,7 @@ func (f *File) Nodes(ctx context.Context, visit func(*osm.Node)) error {
 // Ways visits the ways as Nodes does the nodes. Their nodes have only ids.
 //
 // A relation's member that carries its own coordinates counts as a way without tags or version,
-// whose nodes have ids below -2⁶¹.
+// whose nodes have ids that are MadeUp.
 func (f *File) Ways(ctx context.Context, visit func(*osm.Way)) error {
 	return f.scan(ctx, wayKind, &decoder{visitWay: visit})
 }

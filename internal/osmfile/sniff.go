@@ -16,9 +16,6 @@ import (
 
 const sniffBytes = 4096
 
-// A parser copies the objects of a text form to out, and returns the server's remarks.
-type parser func(out *encoder) (remarks []string, err error)
-
 // isPBF looks for the first blob header: a small length, then the blob's type.
 func isPBF(r *bufio.Reader) bool {
 	head, _ := r.Peek(64)
@@ -26,8 +23,8 @@ func isPBF(r *bufio.Reader) bool {
 		(bytes.Contains(head, []byte("\x09OSMHeader")) || bytes.Contains(head, []byte("\x07OSMData")))
 }
 
-// textParser returns the parser for what r holds, or says what it holds instead.
-func textParser(r *bufio.Reader) (parser, error) {
+// parseText copies the objects of XML or JSON to out, or says what r holds instead.
+func parseText(r *bufio.Reader, out *encoder) (remarks []string, err error) {
 	head, err := r.Peek(sniffBytes)
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
@@ -42,9 +39,9 @@ func textParser(r *bufio.Reader) (parser, error) {
 	case len(start) == 0 && len(head) < sniffBytes/2:
 		return nil, errors.New("the file is empty; download the extract again")
 	case len(start) == 0 || start[0] == '<':
-		return func(out *encoder) ([]string, error) { return parseXML(text, marked != nil, out) }, nil
+		return parseXML(text, marked != nil, out)
 	case start[0] == '{':
-		return func(out *encoder) ([]string, error) { return parseJSON(text, out) }, nil
+		return parseJSON(text, out)
 	}
 	return nil, describeForeign(head)
 }

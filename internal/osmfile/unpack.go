@@ -14,7 +14,7 @@ import (
 	"github.com/klauspost/compress/zstd"
 )
 
-const bufferBytes = 256 << 10
+const bufferBytes = 32 << 10
 
 // A source is the input as it came. It counts and hashes what passes.
 type source struct {

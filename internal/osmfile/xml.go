@@ -34,7 +34,8 @@ type xmlParser struct {
 
 // parseXML reads OSM XML. If decoded is set, r is UTF-8 whatever its declaration says.
 func parseXML(r io.Reader, decoded bool, out *encoder) ([]string, error) {
-	input := &ration{r: r, limit: maxXMLTokenBytes}
+	element := &ration{r: r, limit: maxElementBytes}
+	input := &ration{r: element, limit: maxXMLTokenBytes}
 	decoder := xml.NewDecoder(bufio.NewReader(input))
 	decoder.CharsetReader = func(label string, r io.Reader) (io.Reader, error) {
 		if decoded || strings.HasPrefix(strings.ToLower(label), "utf") {
@@ -48,7 +49,9 @@ func parseXML(r io.Reader, decoded bool, out *encoder) ([]string, error) {
 	}
 	p := &xmlParser{out: out}
 	for {
-		input.renew()
+		if input.renew(); len(p.open) < 2 {
+			element.renew()
+		}
 		token, err := decoder.RawToken()
 		if errors.Is(err, io.EOF) {
 			return p.remarks, p.checkEnd()

@@ -8,7 +8,7 @@ const (
 	unrecognised permission = iota
 	unsaid
 	forbidden
-	otherVehicles // forbidden to cars, and silent on walkers
+	othersOnly // forbidden to cars, and silent on walkers
 	allowed
 )
 
@@ -16,8 +16,8 @@ const (
 var permissions = table(map[string]permission{
 	"yes permissive designated official public destination private permit": allowed,
 	"residents resident customers customer staff discouraged dismount":     allowed,
-	"no military use_sidepath":                                        forbidden,
-	"agricultural forestry delivery emergency psv bus taxi hov goods": otherVehicles,
+	"no military use_sidepath": forbidden,
+	"agricultural forestry delivery emergency psv bus taxi hov goods foot pedestrian bicycle": othersOnly,
 	"unknown": unsaid,
 })
 
@@ -52,7 +52,7 @@ func (r *reading) admits(c chain, usual bool) bool {
 		}
 	}
 	p := r.permission("access")
-	return usual && p != forbidden && (p != otherVehicles || c.walker)
+	return usual && p != forbidden && (p != othersOnly || c.walker)
 }
 
 // permission returns the most generous of the values that a key lists.

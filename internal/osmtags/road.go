@@ -1,6 +1,8 @@
 package osmtags
 
 import (
+	"strings"
+
 	"github.com/paulmach/osm"
 
 	"wayout/road"
@@ -22,10 +24,10 @@ const (
 var classes = table(map[string]class{
 	"trunk trunk_link primary primary_link secondary secondary_link tertiary tertiary_link": street,
 	"unclassified residential living_street service road":                                   street,
-	"motorway motorway_link":                           motorway,
-	"track pedestrian footway path cycleway bridleway": lane,
-	"steps corridor platform elevator crossing":        footOnly,
-	"busway bus_guideway":                              busway,
+	"motorway motorway_link":                                 motorway,
+	"track pedestrian footway path trail cycleway bridleway": lane,
+	"steps corridor platform elevator crossing":              footOnly,
+	"busway bus_guideway":                                    busway,
 	"construction proposed planned abandoned disused razed demolished dismantled removed no": noRoad,
 	"raceway escape via_ferrata ladder services rest_area bus_stop emergency_bay":            noRoad,
 	"traffic_island turning_circle street_lamp toll_gantry":                                  noRoad,
@@ -35,9 +37,9 @@ var classes = table(map[string]class{
 // result is false if neither cars nor walkers can use the way.
 func Road(tags osm.Tags) (way road.Way, odd osm.Tags, usable bool) {
 	r := reading{tags: tags}
-	highway := r.word("highway")
+	highway, _, listed := strings.Cut(r.word("highway"), ";")
 	class := classes[highway]
-	if highway != "" && class == unknownClass {
+	if listed || highway != "" && class == unknownClass {
 		r.markOdd("highway")
 	}
 	if class == unknownClass || class == noRoad {

@@ -7,6 +7,7 @@ package osmtags
 import (
 	"strings"
 	"unicode"
+	"unique"
 
 	"github.com/paulmach/osm"
 )
@@ -52,7 +53,7 @@ func (r *reading) name(keys ...string) string {
 	return ""
 }
 
-// clean returns a copy of text that any database and terminal will take.
+// clean returns a copy of text that any database and terminal will take. Equal copies share memory.
 func clean(text string) string {
 	text = strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) {
@@ -60,7 +61,7 @@ func clean(text string) string {
 		}
 		return r
 	}, text)
-	return strings.Clone(strings.TrimSpace(text))
+	return unique.Make(strings.TrimSpace(text)).Value()
 }
 
 // items splits a value that lists alternatives or lanes.
