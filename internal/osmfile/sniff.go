@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -38,12 +39,20 @@ func parseText(r *bufio.Reader, out *encoder) (remarks []string, err error) {
 	switch start := bytes.TrimLeft(head, " \t\r\n\ufeff"); {
 	case len(start) == 0 && len(head) < sniffBytes/2:
 		return nil, errors.New("the file is empty; download the extract again")
+	case isHTML(start):
+		return nil, errors.New("the file is a web page (HTML), probably a server's error; check the address and download it again")
 	case len(start) == 0 || start[0] == '<':
 		return parseXML(text, marked != nil, out)
 	case start[0] == '{':
 		return parseJSON(text, out)
 	}
 	return nil, describeForeign(head)
+}
+
+func isHTML(start []byte) bool {
+	prologue, _, _ := strings.Cut(strings.ToLower(string(start)), "<osm")
+	return strings.HasPrefix(prologue, "<") && slices.ContainsFunc([]string{"<!doctype html", "<html", "<body"},
+		func(mark string) bool { return strings.Contains(prologue, mark) })
 }
 
 // markedEncoding returns the encoding that a byte-order mark or a first character shows, if any.

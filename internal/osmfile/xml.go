@@ -143,8 +143,6 @@ func checkRoot(name string) error {
 		return nil
 	case "osmchange", "osmaugmenteddiff":
 		return errChangeFile
-	case "html", "head", "body", "title", "h1", "p", "div", "meta", "script":
-		return errors.New("the file is a web page (HTML), probably a server's error; check the address and download it again")
 	}
 	return fmt.Errorf("the file is XML with the root %s, not OSM data; %s", quote(name), wantExtract)
 }
