@@ -6,6 +6,7 @@ import (
 	"encoding/xml"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -97,9 +98,7 @@ func TestEveryFormOfARealTownGivesOneNetwork(t *testing.T) {
 	for _, format := range []string{"pbf", "osm"} {
 		forms[format+" with places on ways"] = osmium(t, "add-locations-to-ways", path, "-f", format)
 	}
-	for name, data := range libraryForms(t, forms["osm"]) {
-		forms[name] = data
-	}
+	maps.Copy(forms, libraryForms(t, forms["osm"]))
 	for name, data := range forms {
 		misnamed := filepath.Join(t.TempDir(), "town.txt")
 		if err := os.WriteFile(misnamed, data, 0o600); err != nil {

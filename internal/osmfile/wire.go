@@ -3,6 +3,7 @@ package osmfile
 import (
 	"errors"
 	"iter"
+	"slices"
 
 	"google.golang.org/protobuf/encoding/protowire"
 )
@@ -74,7 +75,7 @@ func firstField(message []byte) (field, int) {
 		if n < 0 {
 			return field{}, -1
 		}
-		return field{number, value[:len(value):len(value)]}, start + n
+		return field{number, slices.Clip(value)}, start + n
 	}
 	n := protowire.ConsumeFieldValue(number, kind, message[start:])
 	if n < 0 {
