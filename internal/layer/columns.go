@@ -43,7 +43,7 @@ var (
 	countRole = role{what: "population", flag: "--population-column", usual: usual(
 		`(tot|total)?(population|pop|people|persons|residents|inhabitants|einwohner|einwohnerzahl|bevölkerung|habitants|habitantes|`+
 			`población|população|popolazione|abitanti|inwoners|aantalinwoners|asukkaita|befolkning|ludność|население|人口|人口総数|総人口|인구|총인구)`+
-			`(tot|total|count)?(\d\d|(19|20)\d\d)?`,
+			`(tot|total|count)?([012]0|(19|20)\d\d)?`,
 		`count|total`)}
 	nameRole = role{what: "name", flag: "--name-column", anyWillDo: true, usual: usual(
 		`name|nom|nome|nombre|naam|nimi|namn|navn|nazwa|bezeichnung|название|名称|名前|施設名|施設名称|施設場所名|名稱|이름|명칭|시설명`,
@@ -52,11 +52,14 @@ var (
 		`description|address|住所`)}
 )
 
-// fold drops the case, accents, punctuation and bracketed unit of a column's name.
+// plainUnit matches the bracketed units that leave a column's meaning as it is, unlike "(thousands)".
+var plainUnit = regexp.MustCompile(`(?i)[(\[]\s*(decimal degrees|degrees|deg|dd|wgs ?84|epsg:4326|persons|people|count|人|度)\s*[)\]]`)
+
+// fold drops the case, accents, punctuation and plain unit of a column's name.
 func fold(name string) string {
 	name = stripMarks(name)
-	if before, unit, ok := strings.Cut(name, "("); ok && !strings.ContainsAny(unit, "%/") && !strings.Contains(unit, "per ") {
-		name = before
+	if strings.ContainsAny(name, "([") {
+		name = plainUnit.ReplaceAllString(name, "")
 	}
 	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) || r == '%' {

@@ -100,7 +100,7 @@ func (c *cursor) point() orb.Point {
 
 func list[Item any](c *cursor, item func() Item) (items []Item) {
 	if c.expect(c.open); c.accept(c.close) {
-		return nil
+		c.err = errNoShape
 	}
 	for more := c.err == nil; more; more = c.accept(',') {
 		items = append(items, item())

@@ -2,14 +2,16 @@ package layer
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
 	"math"
-	"strings"
 
 	"github.com/paulmach/orb"
+
+	"wayout/internal/text"
 )
 
 // A table turns the rows below a header into features.
@@ -40,7 +42,7 @@ func parseCSV(data []byte, o Options) ([]Feature, error) {
 		return nil, err
 	}
 	if len(t.features) == 0 {
-		return nil, &lineError{h.line, errors.New("no rows follow the header; export the table again")}
+		return nil, text.AtLine(h.line, errors.New("no rows follow the header; export the table again"))
 	}
 	if o.Counts {
 		err = t.counts.settle(t.features, t.notation)
@@ -59,14 +61,14 @@ func (t *table) readRows(data []byte, linesAbove int) error {
 			return nil
 		}
 		if broken, ok := errors.AsType[*csv.ParseError](err); ok {
-			return &lineError{linesAbove + broken.StartLine, errors.New(`a quotation mark is out of place; put the cell in quotes, and write "" for a mark inside it`)}
+			return text.AtLine(linesAbove+broken.StartLine, errors.New(`a quotation mark is out of place; put the cell in quotes, and write "" for a mark inside it`))
 		}
 		line, _ := r.FieldPos(0)
 		if trimCells(cells); isBlank(cells) {
 			continue
 		}
 		if err := t.addRow(linesAbove+line, cells); err != nil {
-			return &lineError{linesAbove + line, err}
+			return text.AtLine(linesAbove+line, err)
 		}
 	}
 }
@@ -75,22 +77,20 @@ func (t *table) readRows(data []byte, linesAbove int) error {
 // also part the points of a shape, hence the generous limit.
 func (t *table) checkWidth(data []byte, line int) error {
 	const maxSeparators = 1 << 20
-	for text := range bytes.Lines(data) {
-		if line++; len(text) > maxSeparators && bytes.Count(text, []byte{byte(t.separator)}) > maxSeparators {
-			return &lineError{line, fmt.Errorf("the line has more than %d separators; use GeoJSON for large shapes", maxSeparators)}
+	for row := range bytes.Lines(data) {
+		if line++; len(row) > maxSeparators && bytes.Count(row, []byte{byte(t.separator)}) > maxSeparators {
+			return text.AtLine(line, fmt.Errorf("the line has more than %d separators; use GeoJSON for large shapes", maxSeparators))
 		}
 	}
 	return nil
 }
 
 func (t *table) addRow(line int, cells []string) error {
-	if err := t.checkCells(cells); err != nil {
-		return err
-	}
 	shape, err := t.shape(cells)
 	if t.isTotal(cells, shape) {
 		return nil
 	}
+	err = cmp.Or(t.checkCells(cells), err)
 	if err == nil {
 		err = CheckShape(shape)
 	}
@@ -111,13 +111,23 @@ func (t *table) addRow(line int, cells []string) error {
 	return nil
 }
 
-// checkCells refuses a row whose cells may have slipped, as an unquoted 1,200 makes them.
+// checkCells refuses a row whose cells may have slipped, as an unquoted 1,200 or a lost separator
+// makes them. Rows may end in empty cells that the header lacks, if all do; rows of names may be short.
 func (t *table) checkCells(cells []string) error {
 	if t.width == 0 {
 		t.width = len(cells)
 	}
-	if named := len(t.columns); len(cells) > named && (len(cells) != t.width || !isBlank(cells[named:])) {
-		return fmt.Errorf("the row has %d cells and the header %d; put quotes around cells that hold %q", len(cells), len(t.columns), t.separator)
+	named := len(t.columns)
+	for t.columns[named-1] == "" {
+		named--
+	}
+	switch {
+	case len(cells) < named && t.counts != nil:
+		return fmt.Errorf("the row has %d cells and the header %d; fill it up or remove it", len(cells), named)
+	case len(cells) > named && !isBlank(cells[named:]) && (t.separator == ',' || len(cells) > len(t.columns)):
+		return fmt.Errorf("the row has %d cells and the header %d; name every column, and put quotes around cells that hold %q", len(cells), named, t.separator)
+	case len(cells) != t.width && max(len(cells), t.width) > len(t.columns):
+		return fmt.Errorf("the row has %d cells and the first row %d; put quotes around cells that hold %q", len(cells), t.width, t.separator)
 	}
 	return nil
 }
@@ -151,8 +161,11 @@ func (t *table) shape(cells []string) (orb.Geometry, error) {
 func (t *table) isTotal(cells []string, shape orb.Geometry) bool {
 	p, ok := shape.(orb.Point)
 	if !ok {
-		return strings.TrimSpace(cell(cells, t.wkt)+cell(cells, t.lon)+cell(cells, t.lat)) == "" && hasTotalLabel(cells)
+		return cell(cells, t.wkt)+cell(cells, t.lon)+cell(cells, t.lat) == "" && hasTotalLabel(cells)
 	}
 	const rounding = 0.01
-	return len(t.features) > 0 && math.Abs(p[0]-t.sum[0]) < rounding && math.Abs(p[1]-t.sum[1]) < rounding && hasTotalLabel(cells)
+	if len(t.features) == 0 || math.Abs(p[0]-t.sum[0]) > rounding || math.Abs(p[1]-t.sum[1]) > rounding {
+		return false
+	}
+	return hasTotalLabel(cells) || len(t.features) > 1 && math.Abs(p[0])+math.Abs(p[1]) > 1
 }

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io"
+	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -38,7 +40,7 @@ func refuseOtherFormats(path string, data []byte) error {
 	head, extension := bytes.ToLower(data[:min(len(data), 4096)]), filepath.Ext(path)
 	switch {
 	case starts("II*\x00", "MM\x00*", "II+\x00", "MM\x00+"):
-		return fmt.Errorf("this is a GeoTIFF; convert it with: gdalwarp -t_srs EPSG:4326 -r sum %s wgs84.tif && "+
+		return fmt.Errorf("this is a GeoTIFF; convert it with: gdalwarp -t_srs EPSG:4326 -r sum -ot Float64 -dstnodata -1 %s wgs84.tif && "+
 			"gdal_translate -of XYZ -co ADD_HEADER_LINE=YES -co COLUMN_SEPARATOR=, wgs84.tif out.csv "+
 			"(then use --population-column Z --missing-as-zero)", shellWord(path))
 	case starts("\xd0\xcf\x11\xe0"), starts("PK\x03\x04") && isWorkbook(data):
@@ -53,6 +55,20 @@ func refuseOtherFormats(path string, data []byte) error {
 		return errors.New("this is a web page, perhaps from a failed download; download the data again")
 	}
 	return nil
+}
+
+// firstBytes returns enough of a regular file to tell its format, or nothing.
+func firstBytes(path string) []byte {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return nil
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil
+	}
+	defer file.Close()
+	head, _ := io.ReadAll(io.LimitReader(file, 4096))
+	return head
 }
 
 func isWorkbook(zip []byte) bool {

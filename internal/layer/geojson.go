@@ -6,20 +6,19 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"maps"
-	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/paulmach/orb"
 
 	"wayout/internal/text"
 )
 
+// recordSeparator starts each feature of a GeoJSON text sequence. JSON itself never holds it.
+const recordSeparator = "\x1e"
+
 // isJSON recognises an object, a list of objects, and either behind a comment, which is then refused.
 func isJSON(data []byte) bool {
 	start := bytes.Join(bytes.Fields(data[:min(len(data), 64)]), nil)
-	for _, prefix := range []string{"{", "[{", "[[", "[]", "//", "/*"} {
+	for _, prefix := range []string{"{", recordSeparator + "{", "[{", "[[", "[]", "//", "/*"} {
 		if bytes.HasPrefix(start, []byte(prefix)) {
 			return true
 		}
@@ -30,12 +29,12 @@ func isJSON(data []byte) bool {
 // An object is a feature or a geometry. It is read here, and not by orb, to keep each number as it
 // was written and to refuse a position of one number, which orb would fill up with a zero.
 type object struct {
-	Type        string                     `json:"type"`
-	Properties  map[string]json.RawMessage `json:"properties"`
-	Geometry    *object                    `json:"geometry"`
-	Geometries  []object                   `json:"geometries"`
-	Coordinates json.RawMessage            `json:"coordinates"`
-	CRS         system                     `json:"crs"`
+	Type        string          `json:"type"`
+	Properties  json.RawMessage `json:"properties"`
+	Geometry    *object         `json:"geometry"`
+	Geometries  json.RawMessage `json:"geometries"`
+	Coordinates json.RawMessage `json:"coordinates"`
+	CRS         system          `json:"crs"`
 }
 
 type system struct {
@@ -57,13 +56,11 @@ type collection struct {
 	fault        error              // the first bad feature; a declared coordinate system says more, and may follow it
 }
 
-type value struct {
-	feature int
-	raw     json.RawMessage
-}
-
 // parseGeoJSON reads a FeatureCollection, a Feature, a geometry, or several of these in a row.
 func parseGeoJSON(data []byte, o Options) ([]Feature, error) {
+	if bytes.HasPrefix(data, []byte(recordSeparator)) {
+		data = bytes.ReplaceAll(data, []byte(recordSeparator), nil)
+	}
 	c := &collection{data: data, decoder: json.NewDecoder(bytes.NewReader(data)), line: 1, options: o,
 		values: map[string][]value{}, keys: map[string]bool{}}
 	for c.decoder.More() {
@@ -164,10 +161,10 @@ func (c *collection) readFeatures() error {
 // explain words a fault of the JSON, with its line.
 func (c *collection) explain(err error) error {
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return &lineError{c.line, fmt.Errorf("GeoJSON allows no %s for %s; export the file again", wrong.Value, quote(wrong.Field))}
+		return text.AtLine(c.line, fmt.Errorf("GeoJSON allows no %s for %s; export the file again", wrong.Value, quote(wrong.Field)))
 	}
 	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-		return &lineError{text.Line(c.data, len(c.data)), errors.New("the JSON is cut short; export or download the file again")}
+		return text.AtLine(text.Line(c.data, len(c.data)), errors.New("the JSON is cut short; export or download the file again"))
 	}
 	if _, ok := errors.AsType[*json.SyntaxError](err); !ok {
 		return err
@@ -176,8 +173,8 @@ func (c *collection) explain(err error) error {
 	for again := json.NewDecoder(bytes.NewReader(c.data)); ; {
 		fresh := again.Decode(new(json.RawMessage))
 		if syntax, ok := errors.AsType[*json.SyntaxError](fresh); ok {
-			return &lineError{text.Line(c.data, int(syntax.Offset)-1),
-				fmt.Errorf("broken JSON: %w; mend it (JSON has no comments, no NaN and no comma after a last item)", syntax)}
+			return text.AtLine(text.Line(c.data, int(syntax.Offset)-1),
+				fmt.Errorf("broken JSON: %w; mend it (JSON has no comments, no NaN and no comma after a last item)", syntax))
 		}
 		if fresh != nil {
 			return err
@@ -210,7 +207,7 @@ func (c *collection) add(line int, feature *object) {
 }
 
 func featureError(line, feature int, err error) error {
-	return &lineError{line, fmt.Errorf("feature %d: %w", feature+1, err)}
+	return text.AtLine(line, fmt.Errorf("feature %d: %w", feature+1, err))
 }
 
 func (g *object) shape(depth int) (orb.Geometry, error) {
@@ -236,78 +233,17 @@ func (g *object) shape(depth int) (orb.Geometry, error) {
 		return nil, errTooDeep
 	}
 	var all orb.Collection
-	for i := range g.Geometries {
-		part, err := g.Geometries[i].shape(depth + 1)
+	parts := json.NewDecoder(bytes.NewReader(g.Geometries))
+	for bracket, _ := parts.Token(); bracket == json.Delim('[') && parts.More(); {
+		var member object
+		if parts.Decode(&member) != nil {
+			return nil, errors.New("a member of the collection is no GeoJSON geometry; mend it")
+		}
+		part, err := member.shape(depth + 1)
 		if err != nil {
 			return nil, err
 		}
 		all = append(all, part)
 	}
 	return all, nil
-}
-
-// keep holds on to the properties of the next feature that could be its count or name. Which one
-// is cannot be said before all are known, since features need not have the same.
-func (c *collection) keep(properties map[string]json.RawMessage) error {
-	for key, raw := range properties {
-		wanted, known := c.keys[key]
-		if !known {
-			column, _ := valueColumn([]string{key}, c.options)
-			wanted = column == 0
-			c.keys[key] = wanted
-		}
-		if wanted {
-			c.values[key] = append(c.values[key], value{len(c.features), raw})
-		}
-	}
-	if len(c.keys) > maxColumns {
-		return fmt.Errorf("there are more than %d properties; keep only those that are needed", maxColumns)
-	}
-	return nil
-}
-
-func (c *collection) readValues() error {
-	keys := slices.Sorted(maps.Keys(c.keys))
-	column, err := valueColumn(keys, c.options)
-	if column < 0 {
-		return err
-	}
-	if c.options.Counts {
-		return c.readCounts(keys[column])
-	}
-	for _, v := range c.values[keys[column]] {
-		c.features[v.feature].Name = cleanText(asText(v.raw))
-	}
-	return nil
-}
-
-func (c *collection) readCounts(key string) error {
-	counts, err := newCountColumn(key, c.options)
-	if err != nil {
-		return err
-	}
-	values := c.values[key]
-	for i, line := range c.lines {
-		var raw json.RawMessage
-		if len(values) > 0 && values[0].feature == i {
-			raw, values = values[0].raw, values[1:]
-		}
-		if x, notNumber := strconv.ParseFloat(string(raw), 64); notNumber == nil {
-			c.features[i].Count, err = counts.check(x)
-		} else {
-			err = counts.add(c.features[:i+1], line, strings.TrimSpace(asText(raw)))
-		}
-		if err != nil {
-			return featureError(line, i, err)
-		}
-	}
-	return counts.settle(c.features, 0)
-}
-
-// asText returns a string without its quotes, nothing for null, and any other value as it was written.
-func asText(raw json.RawMessage) (s string) {
-	if json.Unmarshal(raw, &s) != nil {
-		return string(raw)
-	}
-	return s
 }

@@ -2,14 +2,16 @@ package layer
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/csv"
 	"errors"
 	"fmt"
-	"io"
 	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"wayout/internal/text"
 )
 
 // The header is looked for in so many lines at the top.
@@ -31,46 +33,52 @@ func newCSVReader(data []byte, separator rune) *csv.Reader {
 	return r
 }
 
-// findHeader returns the first row that names the coordinates, whichever separator that takes.
+// findHeader returns the first row that names all columns that are needed.
 func findHeader(data []byte, o Options) (*header, error) {
 	var widest *header
-	offset := 0
-	for line := 1; line <= maxTitleLines && offset < len(data); line++ {
-		text, _, _ := bytes.Cut(data[offset:], []byte("\n"))
-		for _, separator := range separators {
-			if bytes.Count(text, []byte{byte(separator)}) >= maxColumns {
-				return nil, &lineError{line, fmt.Errorf("there are more than %d columns; keep only those that are needed", maxColumns)}
-			}
-			h := readHeader(data, line, offset, separator)
-			if h == nil {
-				continue
+	var nearest error // why the first row that named the coordinates would not do
+	for line, offset := 1, 0; line <= maxTitleLines && offset < len(data); line++ {
+		row, _, _ := bytes.Cut(data[offset:], []byte("\n"))
+		for _, h := range readings(data[offset:], len(row)) {
+			h.line, h.offset = line, offset+h.offset
+			if len(h.columns) > maxColumns {
+				return nil, text.AtLine(line, fmt.Errorf("there are more than %d columns; keep only those that are needed", maxColumns))
 			}
 			if h.namesCoordinates(o) {
-				return h, h.findColumns(o)
+				err := h.findColumns(o)
+				if err == nil {
+					return h, nil
+				}
+				nearest = cmp.Or(nearest, err)
 			}
 			if widest == nil || len(h.columns) > len(widest.columns) {
 				widest = h
 			}
 		}
-		offset += len(text) + 1
+		offset += len(row) + 1
 	}
-	if widest == nil || bytes.IndexByte(data[:min(len(data), 1024)], 0) >= 0 {
+	switch {
+	case nearest != nil:
+		return nil, nearest
+	case widest == nil || bytes.IndexByte(data[:min(len(data), 1024)], 0) >= 0:
 		return nil, errors.New("this is not CSV, GeoJSON or .poly; convert it with: ogr2ogr -f GeoJSON -t_srs EPSG:4326 out.geojson FILE")
 	}
-	return nil, &lineError{widest.line, fmt.Errorf("no longitude and latitude or WKT among the columns %s; "+
-		"put names above the columns, or name them with --lon-column and --lat-column, or --wkt-column", listColumns(widest.columns))}
+	return nil, text.AtLine(widest.line, fmt.Errorf("no longitude and latitude or WKT among the columns %s; "+
+		"put names above the columns, or name them with --lon-column and --lat-column, or --wkt-column", listColumns(widest.columns)))
 }
 
-// readHeader returns the row at an offset, or nil if there is none.
-func readHeader(data []byte, line, offset int, separator rune) *header {
-	const maxHeaderBytes = 1 << 20
-	r := newCSVReader(data[offset:min(len(data), offset+maxHeaderBytes)], separator)
-	cells, err := r.Read()
-	if err != nil && !errors.Is(err, io.EOF) || len(cells) > maxColumns || data[offset] == '\n' {
-		return nil
+// readings returns the first row of data as each separator parts it, the most columns first.
+func readings(data []byte, lineLength int) (all []*header) {
+	const maxHeaderBytes = 256 << 10
+	for _, separator := range separators {
+		r := newCSVReader(data[:min(len(data), maxHeaderBytes)], separator)
+		if cells, err := r.Read(); err == nil && lineLength > 0 {
+			trimCells(cells)
+			all = append(all, &header{separator: separator, offset: int(r.InputOffset()), columns: cells})
+		}
 	}
-	trimCells(cells)
-	return &header{separator: separator, line: line, offset: offset + int(r.InputOffset()), columns: cells}
+	slices.SortStableFunc(all, func(a, b *header) int { return len(b.columns) - len(a.columns) })
+	return all
 }
 
 func trimCells(cells []string) {
@@ -113,7 +121,7 @@ func (h *header) findColumns(o Options) (err error) {
 	default:
 		return nil
 	}
-	return &lineError{h.line, err}
+	return text.AtLine(h.line, err)
 }
 
 var totalLabel = regexp.MustCompile(`^(grand|sub)?(total|totals|totale|totaal|sum|summe|gesamt|insgesamt|suma|итого|всего|合計|総計|合计|总计|합계)$`)

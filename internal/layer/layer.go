@@ -5,22 +5,23 @@ package layer
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 
 	"github.com/paulmach/orb"
 
-	"wayout/internal/fault"
 	"wayout/internal/text"
 )
 
 // The limits on a file.
 const (
-	maxBytes    = 512 << 20
-	maxFeatures = 5_000_000
-	maxColumns  = 16_384 // as many as a spreadsheet has
-	maxNesting  = 16     // of collections, and of the brackets of one shape
-	maxCount    = 1e10   // people in one feature
+	maxBytes         = 512 << 20
+	maxFeatures      = 5_000_000
+	maxColumns       = 16_384   // as many as a spreadsheet has
+	maxNesting       = 16       // of collections, and of the brackets of one shape
+	maxPropertyBytes = 16 << 20 // of one feature
+	maxCount         = 1e10     // people in one feature
 )
 
 // A Feature is one row of a layer.
@@ -45,22 +46,22 @@ type Options struct {
 // Read returns the features of a file in their order. There is at least one.
 func Read(path string, o Options) ([]Feature, error) {
 	data, err := text.ReadBytes(path, maxBytes)
+	if errors.Is(err, text.ErrTooLarge) {
+		err = cmp.Or(text.InFile(path, refuseOtherFormats(path, firstBytes(path))), err)
+	}
 	if err != nil {
 		return nil, err
 	}
 	features, err := parse(path, data, o)
-	if _, ok := errors.AsType[*lineError](err); ok {
-		return nil, fault.Input(fmt.Errorf("%s, %w", path, err))
-	}
 	if err != nil {
-		return nil, fault.Input(fmt.Errorf("%s: %w", path, err))
+		return nil, text.InFile(path, err)
 	}
 	return features, nil
 }
 
 // ReadBoundary returns all polygons of a file. The area that is meant is their union.
 func ReadBoundary(path string) (orb.MultiPolygon, error) {
-	features, err := Read(path, Options{})
+	features, err := Read(path, Options{Encoding: "cp1252"}) // any code page will do for names that nobody reads
 	if err != nil {
 		return nil, err
 	}
@@ -69,8 +70,8 @@ func ReadBoundary(path string) (orb.MultiPolygon, error) {
 		area = append(area, Polygons(f.Shape)...)
 	}
 	if len(area) == 0 {
-		return nil, fault.Input(fmt.Errorf("%s: a boundary must be a polygon, but the file holds a %s; draw the area as a polygon",
-			path, features[0].Shape.GeoJSONType()))
+		return nil, text.InFile(path, fmt.Errorf("a boundary must be a polygon, but the file holds a %s; draw the area as a polygon",
+			features[0].Shape.GeoJSONType()))
 	}
 	return area, nil
 }
@@ -120,15 +121,6 @@ func parseUnknownCodePage(data []byte, o Options, refusal error) ([]Feature, err
 	}
 	return nil, fmt.Errorf("%w, or name its code page, as in --encoding cp1252", refusal)
 }
-
-// A lineError is a fault at a line of the file.
-type lineError struct {
-	line int
-	err  error
-}
-
-func (e *lineError) Error() string { return fmt.Sprintf("line %d: %v", e.line, e.err) }
-func (e *lineError) Unwrap() error { return e.err }
 
 var errTooManyFeatures = fmt.Errorf("the file has more than %d features; cut it down to the area of the plan", maxFeatures)
 

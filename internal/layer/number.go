@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"wayout/internal/text"
 )
 
 // A notation is a way to write numbers. Its value is the decimal mark, or 0 while that is unknown.
@@ -169,7 +171,7 @@ func (c *countColumn) settle(features []Feature, ofCoordinates notation) error {
 			features[w.feature].Count, err = c.read(w.text)
 		}
 		if err != nil {
-			return &lineError{w.line, err}
+			return text.AtLine(w.line, err)
 		}
 	}
 	return nil

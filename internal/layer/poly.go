@@ -10,21 +10,25 @@ import (
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
+
+	"wayout/internal/text"
 )
 
-// isPoly recognises an Osmosis polygon file by the pair of numbers that follows its two names.
+// isPoly recognises an Osmosis polygon file by its last word or, if it was cut short, by a section
+// of one word and a corner below its name.
 func isPoly(data []byte) bool {
-	seen := 0
-	for line := range bytes.Lines(data) {
-		if len(bytes.TrimSpace(line)) == 0 {
-			continue
-		}
-		if seen++; seen == 3 {
-			_, ok := polyCorner(string(line[:min(len(line), 200)]))
-			return ok && !bytes.ContainsAny(bytes.TrimSpace(data[:bytes.IndexByte(data, '\n')]), "\t")
+	var top []string
+	for line := range strings.Lines(string(data[:min(len(data), 1024)])) {
+		if line = strings.TrimSpace(line); line != "" {
+			top = append(top, line)
 		}
 	}
-	return false
+	if len(top) < 3 {
+		return false
+	}
+	_, corner := polyCorner(top[2])
+	lastLine := bytes.TrimSpace(data[bytes.LastIndexByte(data, '\n')+1:])
+	return bytes.EqualFold(lastLine, []byte("END")) || corner && len(strings.Fields(top[1])) == 1
 }
 
 func polyCorner(line string) (orb.Point, bool) {
@@ -71,11 +75,11 @@ func parsePoly(data []byte) ([]Feature, error) {
 			}
 		}
 		if err != nil {
-			return nil, &lineError{number, err}
+			return nil, text.AtLine(number, err)
 		}
 	}
 	if !ended {
-		return nil, &lineError{number, errors.New("the last END is missing, so the file may be cut short; export it again")}
+		return nil, text.AtLine(number, errors.New("the last END is missing, so the file may be cut short; export it again"))
 	}
 	return []Feature{{Shape: area, Name: cleanText(name)}}, CheckShape(area)
 }

@@ -71,7 +71,7 @@ func checkPart(part orb.Geometry) error {
 		if len(p) < 2 {
 			return errors.New("a line has fewer than two points; mend it or remove it")
 		}
-		return checkDegrees(p...)
+		return checkPath(p)
 	case orb.Polygon:
 		if len(p) == 0 {
 			return errNoShape
@@ -80,9 +80,22 @@ func checkPart(part orb.Geometry) error {
 			if len(ring) < 4 {
 				return errors.New("a polygon's ring has fewer than three corners; mend it or remove it")
 			}
-			if err := checkDegrees(ring...); err != nil {
+			if err := checkPath(ring); err != nil {
 				return err
 			}
+		}
+	}
+	return nil
+}
+
+func checkPath(points []orb.Point) error {
+	const near = 170 // degrees; an edge between two such longitudes cannot mean the long way round
+	if err := checkDegrees(points...); err != nil {
+		return err
+	}
+	for i := 1; i < len(points); i++ {
+		if west, east := min(points[i-1][0], points[i][0]), max(points[i-1][0], points[i][0]); west < -near && east > near && east-west < 359.99999 {
+			return errors.New("the shape jumps across longitude 180; cut it there, with ogr2ogr -wrapdateline")
 		}
 	}
 	return nil

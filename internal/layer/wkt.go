@@ -44,7 +44,8 @@ func (c *cursor) taggedShape(depth int) orb.Geometry {
 	}
 	shape := c.shape(kind)
 	if shape == nil {
-		c.err = fmt.Errorf("%s is no WKT point, line or polygon; export shapes with ST_AsText, or with ogr2ogr -nlt CONVERT_TO_LINEAR -lco GEOMETRY=AS_WKT", quote(tag+c.rest))
+		c.err = fmt.Errorf("%s is no WKT point, line or polygon; "+
+			"export shapes with ST_AsText or ogr2ogr -nlt CONVERT_TO_LINEAR -lco GEOMETRY=AS_WKT, or use --lon-column and --lat-column", quote(tag+c.rest))
 	}
 	return shape
 }
@@ -64,7 +65,7 @@ func collect(shapes []orb.Geometry) (all orb.Collection) {
 func checkSystem(name string) error {
 	code := strings.ToUpper(strings.TrimSpace(name[strings.LastIndexAny(name, ":/")+1:]))
 	switch code {
-	case "", "CRS84", "CRS84H", "CRS83", "4326", "4979", "4258", "4269", "6318", "4617", "4283", "7844", "4674", "4612", "6668", "4167", "4490", "4171":
+	case "", "0", "CRS84", "CRS84H", "CRS83", "4326", "4979", "4258", "4269", "6318", "4617", "4283", "7844", "4674", "4612", "6668", "4167", "4490", "4171":
 		return nil
 	}
 	return fmt.Errorf("the coordinates are projected or on another datum (%s), not WGS 84; convert them with: "+

@@ -6,8 +6,6 @@ import (
 	"slices"
 
 	"github.com/paulmach/orb"
-
-	"wayout/road"
 )
 
 const metresPerDegree = 111_195
@@ -58,7 +56,11 @@ func sortSpots(spots []spot) {
 // within appends the sorted spots that lie in a region.
 func within(found, spots []spot, r *region) []spot {
 	from := func(c cell) {
-		i, _ := slices.BinarySearchFunc(spots, c, func(s spot, c cell) int { return cmp.Compare(s.cell, c) })
+		reach := 1 // the next cell that is wanted is seldom far
+		for reach < len(spots) && spots[reach].cell < c {
+			reach *= 2
+		}
+		i, _ := slices.BinarySearchFunc(spots[:min(reach, len(spots))], c, func(s spot, c cell) int { return cmp.Compare(s.cell, c) })
 		spots = spots[i:]
 	}
 	b := r.bound
@@ -74,20 +76,4 @@ func within(found, spots []spot, r *region) []spot {
 		from(cell((row + 1) << 32))
 	}
 	return found
-}
-
-// homesOn returns the sorted spots of one basis as homes. Buildings in one cell become one home at
-// the largest of them, which keeps the homes of a city few enough to store.
-func homesOn(spots []spot, b basis) (homes []road.Home) {
-	previous := cell(-1)
-	for _, s := range spots {
-		switch {
-		case s.basis != b:
-		case b == onBuildings && s.cell == previous:
-			homes[len(homes)-1].Amount += s.amount
-		default:
-			homes, previous = append(homes, road.Home{At: s.at, Amount: s.amount}), s.cell
-		}
-	}
-	return homes
 }

@@ -18,7 +18,6 @@ type placer struct {
 	area          *region
 	mapped        *region // the box around the roads
 	spots, inside []spot
-	surveyed      bool
 	rounder       rounder
 	homes         []road.Home
 
@@ -136,16 +135,17 @@ func (p *placer) placeInZone(zone *region, people float64) {
 	if whole == 0 {
 		return
 	}
-	if !p.surveyed {
-		p.spots, p.surveyed = survey(p.Roads, p.Buildings, p.area), true
+	if p.spots == nil {
+		const pieceMetres = 75 // a street is found in a cell of a 100 m grid that it only passes through
+		p.spots = survey(p.Roads, p.Buildings, p.area, pieceMetres)
 	}
 	p.inside = within(p.inside[:0], p.spots, zone)
-	basis, _ := chooseBasis(p.inside)
-	if basis == onNothing {
+	h := house(p.inside)
+	if h.basis == onNothing {
 		p.homes, p.homeless = append(p.homes, road.Home{At: middle, Amount: float64(whole)}), p.homeless+whole
 		return
 	}
-	p.homes = spread(p.homes, whole, homesOn(p.inside, basis))
+	p.homes = spread(p.homes, whole, h.homes)
 	if onMap, _ := zone.overlap(p.mapped); onMap < share/2 {
 		p.crowded += whole
 	}
@@ -156,7 +156,7 @@ func (p *placer) warnings() (warnings []string) {
 		warnings = append(warnings, fmt.Sprintf("%.0f people of the population layer live outside the area and are no part of the plan", outside))
 	}
 	if p.homeless > 0 {
-		warnings = append(warnings, fmt.Sprintf("%d people live in polygons with no mapped home or junction, and start from inside those polygons", p.homeless))
+		warnings = append(warnings, fmt.Sprintf("%d people live in polygons with no mapped home or road, and are put in the middle of them", p.homeless))
 	}
 	if p.crowded > 0 {
 		warnings = append(warnings, fmt.Sprintf("%d people live in polygons that lie mostly off the map, and are all put on the mapped part; "+

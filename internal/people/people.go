@@ -5,6 +5,7 @@ package people
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/paulmach/orb"
 
@@ -42,31 +43,16 @@ func Place(in Input) (road.Population, []string, error) {
 		population, warnings, err := placeLayer(in, area)
 		return population, warnings, fault.Input(err)
 	}
-	spots := survey(in.Roads, in.Buildings, area)
-	basis, bareShare := chooseBasis(spots)
-	homes, warnings := homesOn(spots, basis), warnAboutBasis(basis, bareShare)
-	switch {
-	case in.Total > 0 && len(homes) > 0:
-		return road.Population{Source: road.FromTotal, Homes: spread(nil, in.Total, homes)}, warnings, nil
-	case basis == onBuildings:
-		return road.Population{Source: road.FromFloorArea, Homes: homes}, warnings, nil
-	case basis == onResidentialStreets, basis == onOtherStreets:
-		return road.Population{Source: road.FromStreetLength, Homes: homes}, warnings, nil
+	// Only nodes hold people in the end, so whole segments are fine enough here.
+	switch h := house(survey(in.Roads, in.Buildings, area, math.Inf(1))); {
+	case in.Total > 0 && h.basis != onNothing:
+		return road.Population{Source: road.FromTotal, Homes: spread(nil, in.Total, h.homes)}, h.warnings(), nil
+	case h.basis == onBuildings:
+		return road.Population{Source: road.FromFloorArea, Homes: h.homes}, h.warnings(), nil
+	case h.basis <= onOtherStreets:
+		return road.Population{Source: road.FromStreetLength, Homes: h.homes}, h.warnings(), nil
 	}
 	return road.Population{}, nil, fault.Input(errors.New("nobody to evacuate: the map has no homes and no streets to live on; give --people or --population"))
-}
-
-func warnAboutBasis(b basis, bareShare float64) []string {
-	const notable = 0.2
-	switch {
-	case b == onBuildings && bareShare > notable:
-		return []string{fmt.Sprintf("%.0f%% of the residential streets have no mapped home and get no people; --population places people better", 100*bareShare)}
-	case b == onResidentialStreets && bareShare > 0:
-		return []string{fmt.Sprintf("%.0f%% of the residential streets have no mapped home, so people are spread by street length", 100*bareShare)}
-	case b == onOtherStreets, b == onAnyWay:
-		return []string{"the map has no homes and no residential streets, so people are spread along its other roads"}
-	}
-	return nil
 }
 
 // Count returns the whole people in each home. An estimate is converted at the given rates, which

@@ -4,34 +4,14 @@ import (
 	"math"
 
 	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
 
 	"wayout/road"
 )
 
-// A basis is what people are spread over. The best comes first.
-type basis uint8
-
-const (
-	onBuildings basis = iota
-	onResidentialStreets
-	onOtherStreets
-	onAnyWay
-	onNothing
-)
-
-func basisOf(highway string) basis {
-	switch highway {
-	case "residential", "living_street":
-		return onResidentialStreets
-	case "unclassified", "tertiary", "secondary", "primary", "pedestrian", "road":
-		return onOtherStreets
-	}
-	return onAnyWay
-}
-
-// survey returns the sorted spots of an area: its buildings, and its nodes, each with half of the
-// best class of street that meets there.
-func survey(roads *road.Network, buildings []Building, area *region) []spot {
+// survey returns the sorted spots of an area: its buildings, and its streets in pieces of about the
+// given length.
+func survey(roads *road.Network, buildings []Building, area *region, pieceMetres float64) []spot {
 	spots := make([]spot, 0, len(buildings)+len(roads.Nodes))
 	builtUp := builtUpLand{}
 	for _, b := range buildings {
@@ -40,8 +20,8 @@ func survey(roads *road.Network, buildings []Building, area *region) []spot {
 			builtUp[landGrid.cell(b.At)] = true
 		}
 	}
-	for v, s := range frontages(roads) {
-		if s.at = roads.Nodes[v].At; s.amount > 0 && area.contains(s.at) {
+	for _, s := range frontages(roads, pieceMetres) {
+		if s.amount > 0 && area.contains(s.at) {
 			s.cell, s.bare = spotGrid.cell(s.at), s.basis == onResidentialStreets && !builtUp.isNear(s.at)
 			spots = append(spots, s)
 		}
@@ -50,20 +30,41 @@ func survey(roads *road.Network, buildings []Building, area *region) []spot {
 	return spots
 }
 
-// frontages returns, by node, the basis and amount of its spot.
-func frontages(roads *road.Network) []spot {
+// frontages cuts each segment into pieces and gives half of a piece to each of its ends. A node
+// counts only the best class of street that meets there.
+func frontages(roads *road.Network, pieceMetres float64) []spot {
+	const mostPieces = 100
 	spots := make([]spot, len(roads.Nodes))
 	for _, segment := range roads.Segments {
 		b := basisOf(roads.Ways[segment.Way].Highway)
+		pieces := min(max(math.Round(segment.Length/pieceMetres), 1), mostPieces)
+		piece := segment.Length / pieces
 		for _, v := range [...]int32{segment.From, segment.To} {
 			if s := &spots[v]; s.amount == 0 || b < s.basis {
-				s.basis, s.amount = b, segment.Length/2
+				*s = spot{at: roads.Nodes[v].At, amount: piece / 2, basis: b}
 			} else if b == s.basis {
-				s.amount += segment.Length / 2
+				s.amount += piece / 2
 			}
+		}
+		for i := 1.0; i < pieces; i++ {
+			spots = append(spots, spot{at: along(segment.Shape, i/pieces), amount: piece, basis: b})
 		}
 	}
 	return spots
+}
+
+// along returns the point at a share of the length of a line, which may run past longitude 180.
+func along(line orb.LineString, share float64) orb.Point {
+	left := share * planar.Length(line)
+	for len(line) > 2 && left > planar.Distance(line[0], line[1]) {
+		left, line = left-planar.Distance(line[0], line[1]), line[1:]
+	}
+	p := line[0]
+	if left > 0 {
+		part := min(left/planar.Distance(p, line[1]), 1)
+		p = orb.Point{p[0] + part*(line[1][0]-p[0]), p[1] + part*(line[1][1]-p[1])}
+	}
+	return orb.Point{math.Remainder(p[0], 360), p[1]}
 }
 
 var landGrid = gridOf(60)
@@ -79,29 +80,4 @@ func (land builtUpLand) isNear(p orb.Point) bool {
 		}
 	}
 	return false
-}
-
-// chooseBasis returns the best basis among some spots, and the share of their residential streets
-// that have no mapped home. Buildings are passed over where most of those streets have none, for
-// the few that somebody happened to draw would get everyone.
-func chooseBasis(spots []spot) (best basis, bareShare float64) {
-	const telling = 1000 // metres; less bare street than this says nothing about the mapping
-	var residential, bare float64
-	best = onNothing
-	for _, s := range spots {
-		best = min(best, s.basis)
-		if s.basis == onResidentialStreets {
-			residential += s.amount
-		}
-		if s.bare {
-			bare += s.amount
-		}
-	}
-	if best != onBuildings || bare < telling {
-		return best, 0
-	}
-	if bare > residential/2 {
-		best = onResidentialStreets
-	}
-	return best, bare / residential
 }

@@ -23,6 +23,9 @@ import (
 // ErrNotUTF8 marks text in a code page that nobody named. No code page is ever guessed.
 var ErrNotUTF8 = errors.New("is not UTF-8; save the file as UTF-8")
 
+// ErrTooLarge marks a file that was not read because of its size.
+var ErrTooLarge = errors.New("the file is larger than the limit")
+
 // ReadFile returns the decoded text of a file of at most maxBytes. Its errors name the file.
 func ReadFile(path, codePage string, maxBytes int64) ([]byte, error) {
 	data, err := ReadBytes(path, maxBytes)
@@ -30,7 +33,7 @@ func ReadFile(path, codePage string, maxBytes int64) ([]byte, error) {
 		return nil, err
 	}
 	if data, err = Decode(data, codePage); err != nil {
-		return nil, fmt.Errorf("%s, %w", path, err)
+		return nil, InFile(path, err)
 	}
 	return data, nil
 }
@@ -41,10 +44,7 @@ func ReadBytes(path string, maxBytes int64) ([]byte, error) {
 	if cause, ok := errors.AsType[*fs.PathError](err); ok {
 		err = fmt.Errorf("%w; check the path", cause.Err)
 	}
-	if err != nil {
-		return nil, fault.Input(fmt.Errorf("%s: %w", path, err))
-	}
-	return data, nil
+	return data, InFile(path, err)
 }
 
 func readAtMost(path string, maxBytes int64) ([]byte, error) {
@@ -52,12 +52,12 @@ func readAtMost(path string, maxBytes int64) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	defer func() { _ = file.Close() }()
+	defer file.Close()
 	info, err := file.Stat()
 	if err != nil {
 		return nil, err
 	}
-	tooLarge := fmt.Errorf("the file is larger than the limit of %g MiB; cut it down to what is needed", float64(maxBytes)/(1<<20))
+	tooLarge := fmt.Errorf("%w of %g MiB; cut it down to what is needed", ErrTooLarge, float64(maxBytes)/(1<<20))
 	if info.Size() > maxBytes {
 		return nil, tooLarge
 	}
@@ -100,9 +100,9 @@ func Decode(data []byte, codePage string) ([]byte, error) {
 	case at < 0:
 		return data, nil
 	case from != nil:
-		return nil, fault.Input(fmt.Errorf("line %d: %q is not valid %v; save the file as UTF-8", Line(data, at), around(data, at), from))
+		return nil, AtLine(Line(data, at), fmt.Errorf("%q is not valid %v; save the file as UTF-8", around(data, at), from))
 	}
-	return data, fault.Input(fmt.Errorf("line %d: %q %w", Line(data, at), around(data, at), ErrNotUTF8))
+	return data, AtLine(Line(data, at), fmt.Errorf("%q %w", around(data, at), ErrNotUTF8))
 }
 
 const byteOrderMark = "\ufeff"
@@ -141,17 +141,4 @@ func lookUp(codePage string) (encoding.Encoding, error) {
 		return e, nil
 	}
 	return nil, fmt.Errorf("the encoding %q is unknown; use a name such as cp1252, cp1251, shift_jis, gbk or euc-kr", codePage)
-}
-
-// Line returns the number, from 1, of the line of decoded text that holds the offset.
-func Line(data []byte, offset int) int {
-	return 1 + bytes.Count(data[:min(offset, len(data))], []byte("\n"))
-}
-
-// around returns a little of the line on both sides of an offset.
-func around(data []byte, at int) []byte {
-	const reach = 12
-	start := max(bytes.LastIndexByte(data[:at], '\n')+1, at-reach)
-	line, _, _ := bytes.Cut(data[start:min(at+reach, len(data))], []byte("\n"))
-	return line
 }

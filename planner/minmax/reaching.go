@@ -72,11 +72,11 @@ func (t *workingTree[C]) release(v node) {
 // reach takes the path from a ready node up to just below the next hub. If its top can evacuate, all
 // of it can. If not, a binary search finds the edge at which the reaching criterion holds.
 func (t *workingTree[C]) reach(bottom node) {
-	path := append(t.path[:0], bottom)
+	t.path = append(t.path[:0], bottom)
 	for p := t.parent[bottom]; p != none && t.unsettled[p] == 1 && t.first[p] == none; p = t.parent[p] {
-		path = append(path, p)
+		t.path = append(t.path, p)
 	}
-	t.path = path
+	path := t.path
 	top, witness := path[len(path)-1], t.first[bottom]
 	if t.witness[top] = t.findWitness(top, witness); t.witness[top] != none {
 		t.settle(top, t.last[bottom])

@@ -62,8 +62,11 @@ func Minimize[C Cost](ctx context.Context, p Problem[C], k int, method Method) (
 	if err != nil {
 		return nil, err
 	}
-	anyFinite := t.testBound(Infinite[C](), unlimited)
-	if t.err == nil && t.newSinks > k {
+	anyFinite := t.testBound(Infinite[C](), k)
+	if !anyFinite.feasible {
+		if !t.testBound(Infinite[C](), unlimited).feasible {
+			return nil, t.err
+		}
 		return nil, &NoPlanError{Allowed: k, Needed: t.newSinks}
 	}
 	m := &margin[C]{clean: t, k: k, high: anyFinite.dearestAdmitted}
