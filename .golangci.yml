@@ -60,12 +60,12 @@ linters:
         tree-solvers:
           list-mode: lax
           files: ["${base-path}/planner/slots/**", "${base-path}/planner/minmax/**", "!$test"]
-          allow: [wayout/flow, wayout/planner/slots/, wayout/planner/minmax$, wayout/planner/minmax/, wayout/planner/internal/]
+          allow: [wayout/flow, wayout/planner/slots/, wayout/planner/minmax$, wayout/planner/minmax/, wayout/planner/internal/, wayout/internal/graph]
           deny: *project
         planner:
           list-mode: lax
           files: ["${base-path}/planner/*.go", "${base-path}/planner/internal/**", "!$test"]
-          allow: [wayout/flow, wayout/spanning, wayout/planner/slots, wayout/planner/minmax, wayout/planner/internal/, wayout/internal/fault]
+          allow: [wayout/flow, wayout/spanning, wayout/planner/slots, wayout/planner/minmax, wayout/planner/internal/, wayout/internal/fault, wayout/internal/graph]
           deny: *project
         spanning:
           list-mode: lax

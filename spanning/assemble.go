@@ -13,7 +13,7 @@ func (b *builder) assemble(starting []int64) *Model {
 	if b.NoNewExits && len(b.Exits) == 0 {
 		g = b.hazardRoads()
 	}
-	numbers := make([]flow.Node, g.len())
+	numbers := make([]flow.Node, g.Len())
 	for v, needed := range b.neededNodes(g, starting) {
 		if numbers[v] = flow.NoNode; needed {
 			numbers[v] = flow.Node(len(m.Nodes))
@@ -50,7 +50,7 @@ func (b *builder) neededNodes(g *streetGraph, starting []int64) []bool {
 			starts = append(starts, int32(v))
 		}
 	}
-	ahead := g.reachable(starts, g.out)
+	ahead := g.reachable(starts, &g.Out)
 	starts = starts[:0]
 	for v, reached := range ahead {
 		if reached {
@@ -60,11 +60,11 @@ func (b *builder) neededNodes(g *streetGraph, starting []int64) []bool {
 	if len(b.Exits) > 0 {
 		starts = append(starts, b.exits...)
 	}
-	return g.reachable(starts, g.in)
+	return g.reachable(starts, &g.In)
 }
 
 func (b *builder) addArcs(m *Model, g *streetGraph, numbers []flow.Node) {
-	m.Network.Arcs, m.Arcs = make([]flow.Arc, 0, len(g.out.nodes)), make([]Origin, 0, len(g.out.nodes))
+	m.Network.Arcs, m.Arcs = make([]flow.Arc, 0, len(g.Arcs)), make([]Origin, 0, len(g.Arcs))
 	var metres, taggedMetres float64
 	g.eachArc(func(segment, from, to int32, reversed bool) {
 		if numbers[from] == flow.NoNode || numbers[to] == flow.NoNode {

@@ -30,11 +30,11 @@ func dwarfs(long, short float64) bool { return long > 10*short }
 // newPartition gives the longest strongly connected piece of g all the nodes that reach it, and
 // repeats that on the rest.
 func newPartition(g *streetGraph, scrapMetres float64) *partition {
-	p := &partition{streetGraph: g, partOf: make([]int32, g.len()), parts: []streetPart{{scrap: true}}}
-	marked := make([]bool, g.len())
+	p := &partition{streetGraph: g, partOf: make([]int32, g.Len()), parts: []streetPart{{scrap: true}}}
+	marked := make([]bool, g.Len())
 	var found []int32
 	for _, core := range g.coresByLength() {
-		if found = flood(core, marked, found, g.in); len(found) > 0 {
+		if found = flood(core, marked, found, &g.In); len(found) > 0 {
 			for _, v := range found {
 				p.partOf[v] = int32(len(p.parts))
 			}
@@ -46,10 +46,17 @@ func newPartition(g *streetGraph, scrapMetres float64) *partition {
 	return p
 }
 
-// coresByLength returns one node of each strong component, that with the most road first.
+// coresByLength returns one node of each strong component, that with the most road first, and of
+// equal ones that further downstream.
 func (g *streetGraph) coresByLength() []int32 {
-	component, cores := g.strongComponents()
-	metres := make([]float64, len(cores))
+	strong := g.Parts()
+	component, metres := strong.Of, make([]float64, strong.Count)
+	var cores []int32
+	for c := range int32(strong.Count) {
+		if v := int32(strong.Nodes(c)[0]); !g.isolated(v) {
+			cores = append(cores, v)
+		}
+	}
 	for i, open := range g.open {
 		if s := &g.roads.Segments[i]; open != 0 && component[s.From] == component[s.To] {
 			metres[component[s.From]] += s.Length
@@ -77,15 +84,15 @@ func (p *partition) measure(scrapMetres float64) {
 // findTraps marks, among parts that roads join, all but the first. It spares the next one of
 // comparable length if the first leads there, since one exit in that part still serves both.
 func (p *partition) findTraps() {
-	joined, downstream := make([]bool, p.len()), make([]bool, p.len())
+	joined, downstream := make([]bool, p.Len()), make([]bool, p.Len())
 	var found []int32
 	for i := 1; i < len(p.parts); i++ {
 		first := p.parts[i]
 		if joined[first.core] {
 			continue
 		}
-		found = flood(first.core, downstream, found, p.out)
-		found = flood(first.core, joined, found, p.out, p.in)
+		found = flood(first.core, downstream, found, &p.Out)
+		found = flood(first.core, joined, found, &p.Out, &p.In)
 		spared := int32(len(p.parts))
 		for _, v := range found {
 			other := p.partOf[v]

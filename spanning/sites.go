@@ -51,7 +51,7 @@ func (b *builder) findEnterable() {
 			cores = append(cores, part.core)
 		}
 	}
-	b.enterable = b.before.reachable(cores, b.before.out)
+	b.enterable = b.before.reachable(cores, &b.before.Out)
 }
 
 func (b *builder) placeCandidates() error {
@@ -230,7 +230,7 @@ func (b *builder) roadsOut() (exits []int32) {
 // nodesWhere lists the nodes with an open road that pass the test. The list is never nil.
 func (b *builder) nodesWhere(test func(int32) bool) []int32 {
 	nodes := []int32{}
-	for v := range int32(b.after.len()) {
+	for v := range int32(b.after.Len()) {
 		if !b.after.isolated(v) && test(v) {
 			nodes = append(nodes, v)
 		}

@@ -31,9 +31,9 @@ type outlook struct {
 
 func (b *builder) outlookOn(p *partition, exits []int32, nodeOf func(doorstep) (int32, bool)) outlook {
 	o := outlook{partition: p, people: make([]int64, len(p.parts)), deserving: make([]bool, len(p.parts))}
-	o.toExit = p.reachable(exits, p.in)
+	o.toExit = p.reachable(exits, &p.In)
 	if b.candidates != nil || b.NoNewExits {
-		o.toCandidate = p.reachable(b.candidates, p.in)
+		o.toCandidate = p.reachable(b.candidates, &p.In)
 	}
 	for _, h := range b.households {
 		if !h.found() {
@@ -75,7 +75,7 @@ func (b *builder) sortPeople() (starting []int64, unreached []road.Unreached, er
 		after = b.outlookOn(b.after, b.exits, b.nodeAfterClosures)
 		b.warnOfSplit(after)
 	}
-	starting = make([]int64, b.after.len())
+	starting = make([]int64, b.after.Len())
 	for _, h := range b.households {
 		if v, reason := b.fateOf(h, before, after); reason == "" {
 			starting[v] += h.people

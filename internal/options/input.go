@@ -31,13 +31,21 @@ type Tables interface {
 // Table returns the PostGIS table that holds the population, if it is in one.
 func (in Input) Table() (name string, ok bool) { return strings.CutPrefix(in.Population, "postgis:") }
 
-// Resolve returns the options for reading an extract. It needs tables only if Table names one.
-func (in Input) Resolve(ctx context.Context, files Files, tables Tables) (o ingest.Options, err error) {
+// Check refuses what is wrong with the flags themselves. It reads no file.
+func (in Input) Check() error {
 	switch {
 	case in.People.or(1) < 1:
-		return o, fault.Input(errors.New("nobody to evacuate: --people must be at least 1"))
+		return fault.Input(errors.New("nobody to evacuate: --people must be at least 1"))
 	case in.Population == "" && (in.PopulationColumn != "" || in.MissingAsZero):
-		return o, fault.Input(errors.New("--population-column and --missing-as-zero need --population"))
+		return fault.Input(errors.New("--population-column and --missing-as-zero need --population"))
+	}
+	return nil
+}
+
+// Resolve returns the options for reading an extract. It needs tables only if Table names one.
+func (in Input) Resolve(ctx context.Context, files Files, tables Tables) (o ingest.Options, err error) {
+	if err := in.Check(); err != nil {
+		return o, err
 	}
 	o.Box, o.People = (*orb.Bound)(in.BBox), in.People.or(0)
 	if in.Boundary != "" {

@@ -33,10 +33,17 @@ const (
 	maxEffort = 100_000
 )
 
+// Check refuses what is wrong with the flags themselves. It reads no file.
+func (p Plan) Check() error {
+	_, methodErr := p.Settings()
+	_, scenarioErr := p.withoutFiles()
+	return fault.Input(cmp.Or(p.checkQuestion(), methodErr, scenarioErr))
+}
+
 // Resolve returns the settings of the plan.
 func (p Plan) Resolve(files Files) (road.Settings, error) {
-	if err := p.checkQuestion(); err != nil {
-		return road.Settings{}, fault.Input(err)
+	if err := p.Check(); err != nil {
+		return road.Settings{}, err
 	}
 	settings, err := p.Settings()
 	if err != nil {

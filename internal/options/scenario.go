@@ -29,7 +29,7 @@ type Scenario struct {
 
 const maxTextBytes = 16 << 20
 
-func (s Scenario) resolve(files Files) (road.Scenario, error) {
+func (s Scenario) withoutFiles() (road.Scenario, error) {
 	mode, err := oneOf("--mode", s.Mode, road.Drive, road.Walk)
 	if err != nil {
 		return road.Scenario{}, err
@@ -40,6 +40,14 @@ func (s Scenario) resolve(files Files) (road.Scenario, error) {
 	r.ScrapLengthM = float64(s.ScrapLength.or(int64(r.ScrapLengthM)))
 	if r.MaxSnapM < 1 {
 		return r, errors.New("--max-snap must be at least 1 metre")
+	}
+	return r, nil
+}
+
+func (s Scenario) resolve(files Files) (road.Scenario, error) {
+	r, err := s.withoutFiles()
+	if err != nil {
+		return r, err
 	}
 	if s.Profile != "" {
 		if r.Profile, err = readProfile(files.Path(s.Profile)); err != nil {
