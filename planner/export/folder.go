@@ -26,7 +26,7 @@ func publish(dir string, files []file) error {
 		return fmt.Errorf("cannot write %s: %w", dir, err)
 	}
 	removeAbandonedDrafts(filepath.Dir(place))
-	draft, err := makeDraft(place)
+	draft, err := makeDraft(filepath.Dir(place))
 	if err != nil {
 		return fmt.Errorf("cannot write %s: %w", dir, cause(err))
 	}
@@ -50,8 +50,8 @@ func publish(dir string, files []file) error {
 	return nil
 }
 
-func makeDraft(place string) (string, error) {
-	draft := filepath.Join(filepath.Dir(place), draftPrefix+rand.Text())
+func makeDraft(above string) (string, error) {
+	draft := filepath.Join(above, draftPrefix+rand.Text())
 	return draft, os.Mkdir(draft, 0o777)
 }
 

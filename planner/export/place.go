@@ -23,7 +23,7 @@ func Check(dir string) error {
 	for !exists(above) && above != filepath.Dir(above) {
 		above = filepath.Dir(above)
 	}
-	probe, err := makeDraft(filepath.Join(above, filepath.Base(place)))
+	probe, err := makeDraft(above)
 	if err != nil {
 		return fault.Input(fmt.Errorf("cannot write %s: in %s: %w; choose another output folder", dir, above, cause(err)))
 	}
@@ -36,10 +36,17 @@ func findPlace(dir string) (string, error) {
 		return "", fault.Input(errors.New("the output folder has no name"))
 	}
 	place, err := filepath.Abs(dir)
-	if err == nil && exists(place) {
-		if place, err = filepath.EvalSymlinks(place); err == nil {
-			err = replaceable(place)
-		}
+	if err == nil {
+		_, err = os.Lstat(place)
+	}
+	if errors.Is(err, fs.ErrNotExist) {
+		return place, nil
+	}
+	if err == nil {
+		place, err = filepath.EvalSymlinks(place)
+	}
+	if err == nil {
+		err = replaceable(place)
 	}
 	if err != nil {
 		return "", fault.Input(fmt.Errorf("cannot write %s: %w", dir, cause(err)))
@@ -61,6 +68,18 @@ func replaceable(place string) error {
 	if isMountPoint(place) {
 		return errors.New("a mount point cannot be replaced; name a folder inside it")
 	}
+	// Another run may swap the folder and empty it while it is read; then what was seen does not count.
+	for {
+		err := holdsOnlyOutput(place)
+		now, _ := os.Stat(place)
+		if err == nil || now == nil || os.SameFile(info, now) && info.ModTime().Equal(now.ModTime()) {
+			return err
+		}
+		info = now
+	}
+}
+
+func holdsOnlyOutput(place string) error {
 	entries, err := os.ReadDir(place)
 	if err != nil {
 		return err
