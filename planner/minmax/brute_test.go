@@ -7,41 +7,27 @@ import (
 	"pgregory.net/rapid"
 
 	"wayout/flow"
+	"wayout/internal/brute"
+	"wayout/internal/flowtest"
 	"wayout/planner/minmax"
 	"wayout/planner/minmax/cost"
 )
 
 var methods = map[string]minmax.Method{"layered": minmax.Layered, "climbing": minmax.Climbing, "bisection": minmax.Bisection}
 
-// drawTree draws a forest with empty nodes, closed directions and edges that take no time.
-func drawTree(t *rapid.T, fewest, most int) *flow.Tree {
-	n := rapid.IntRange(fewest, most).Draw(t, "nodes")
-	reach := rapid.SampledFrom([]int{1, 2, 4, n + 1}).Draw(t, "reach")
-	rough := rapid.Bool().Draw(t, "rough")
-	seldom := func(label string) bool { return rough && rapid.IntRange(0, 11).Draw(t, label) == 7 }
-	link := func() flow.Link {
-		if seldom("closed") {
-			return flow.Link{}
-		}
-		return flow.Link{Time: flow.Steps(rapid.IntRange(0, 6).Draw(t, "time")), Capacity: flow.Units(rapid.IntRange(1, 6).Draw(t, "capacity"))}
+// drawProblem draws a rough forest, or a tree of one of the shapes, at times with given sinks.
+func drawProblem[C minmax.Cost](t *rapid.T, m measure[C], maxNodes, maxGiven int) minmax.Problem[C] {
+	var p minmax.Problem[C]
+	if rapid.Bool().Draw(t, "rough") {
+		p.Tree = flowtest.DrawTree(t, maxNodes)
+	} else {
+		shape := rapid.SampledFrom(flowtest.Shapes()).Draw(t, "shape")
+		p.Tree = shape.Tree(rapid.IntRange(1+maxNodes/4, maxNodes-2).Draw(t, "nodes"), rapid.Uint64().Draw(t, "seed"))
 	}
-	tree := &flow.Tree{}
-	for v := range n {
-		parent := flow.NoNode
-		if v > 0 && !seldom("root") {
-			parent = flow.Node(v - rapid.IntRange(1, min(v, reach)).Draw(t, "parent"))
-		}
-		tree.Parent, tree.Up, tree.Down = append(tree.Parent, parent), append(tree.Up, link()), append(tree.Down, link())
-		tree.Supply = append(tree.Supply, flow.Units(rapid.SampledFrom([]int{3, 0, 1, 7, 0, 12, 20, 2}).Draw(t, "supply")))
+	if p.Oracle = m.oracle(p.Tree); rapid.Bool().Draw(t, "given") {
+		p.Given = flowtest.DrawNodes(t, p.Tree.Len(), maxGiven)
 	}
-	return tree
-}
-
-func drawGiven(t *rapid.T, tree *flow.Tree, most int) []flow.Node {
-	if tree.Len() == 0 || rapid.Bool().Draw(t, "none given") {
-		return nil
-	}
-	return rapid.SliceOfN(rapid.Map(rapid.IntRange(0, tree.Len()-1), func(v int) flow.Node { return flow.Node(v) }), 1, most).Draw(t, "given")
+	return p
 }
 
 // A measure is a cost twice: as an oracle, and as the cost of a whole legal plan by the plainest means.
@@ -51,7 +37,7 @@ type measure[C minmax.Cost] struct {
 }
 
 var measures = map[string]measure[int64]{
-	"evacuation": {cost.Evacuation, simulate},
+	"evacuation": {cost.Evacuation, replay},
 	"center":     {cost.Center, longestTrip},
 	"load":       {cost.Load, heaviestEdge},
 }
@@ -63,46 +49,9 @@ func linkOf(tree *flow.Tree, from, to flow.Node) flow.Link {
 	return tree.Down[to]
 }
 
-// simulate moves people step by step. They cross edges that take no time within a step.
-func simulate(tree *flow.Tree, next []flow.Node) (last int64) {
-	type batch struct {
-		node flow.Node
-		step int64
-	}
-	coming, left := map[batch]flow.Units{}, flow.Units(0)
-	for v, people := range tree.Supply {
-		coming[batch{flow.Node(v), 0}], left = people, left+people
-	}
-	waiting := make([]flow.Units, tree.Len())
-	order := farthestFirst(next)
-	for step := int64(0); left > 0; step++ {
-		for _, v := range order {
-			if waiting[v] += coming[batch{v, step}]; waiting[v] == 0 {
-				continue
-			}
-			if next[v] == flow.NoNode {
-				left, waiting[v], last = left-waiting[v], 0, step
-				continue
-			}
-			link := linkOf(tree, v, next[v])
-			going := min(waiting[v], link.Capacity)
-			waiting[v] -= going
-			coming[batch{next[v], step + int64(link.Time)}] += going
-		}
-	}
-	return last
-}
-
-func farthestFirst(next []flow.Node) []flow.Node {
-	hops, order := make([]int, len(next)), make([]flow.Node, len(next))
-	for v := range next {
-		order[v] = flow.Node(v)
-		for u := next[v]; u != flow.NoNode; u = next[u] {
-			hops[v]++
-		}
-	}
-	slices.SortFunc(order, func(a, b flow.Node) int { return hops[b] - hops[a] })
-	return order
+func replay(tree *flow.Tree, next []flow.Node) int64 {
+	ends, _ := usedEnds(tree, next)
+	return int64(brute.Replay(flowtest.Network(tree), flowtest.Routing(tree, flow.Partition{Sinks: ends, Next: next})))
 }
 
 func trip(tree *flow.Tree, next []flow.Node, v flow.Node) (steps int64) {

@@ -7,12 +7,13 @@ import (
 	"pgregory.net/rapid"
 
 	"wayout/flow"
+	"wayout/internal/flowtest"
 	"wayout/planner/minmax"
 )
 
 func TestOurOraclesHaveTheFourProperties(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		tree, seed := drawTree(t, 0, 40), rapid.Uint64().Draw(t, "seed")
+		tree, seed := flowtest.DrawTree(t, 40), rapid.Uint64().Draw(t, "seed")
 		for name, m := range measures {
 			if err := minmax.Check(t.Context(), minmax.Problem[int64]{Tree: tree, Oracle: m.oracle(tree)}, 50, seed); err != nil {
 				t.Fatalf("%s: %v", name, err)
@@ -25,7 +26,7 @@ func TestOurOraclesHaveTheFourProperties(t *testing.T) {
 }
 
 func TestCheckNamesTheBrokenProperty(t *testing.T) {
-	shape := shapedTree("random", 30)
+	shape := flowtest.Shapes()[2].Tree(30, 1)
 	// farthest returns the largest value among the nodes that a sink serves.
 	farthest := func(value func(b minmax.Block, i, hops int) float64) minmax.Oracle[float64] {
 		return func(b minmax.Block) (worst float64) {

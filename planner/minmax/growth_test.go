@@ -3,47 +3,21 @@ package minmax_test
 import (
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"testing"
 
 	"wayout/flow"
+	"wayout/internal/flowtest"
 	"wayout/planner/minmax"
 	"wayout/planner/minmax/cost"
 )
 
-var shapes = []string{"path", "caterpillar", "binary", "deep", "random"}
-
-// shapedTree has 1 to 30 people a node, times of 1 to 60 and capacities of 1 to 15.
-func shapedTree(shape string, n int) *flow.Tree {
-	random := rand.New(rand.NewPCG(1, 2))
-	tree := &flow.Tree{}
-	for v := range n {
-		parent := v - 1
-		switch {
-		case v == 0:
-		case shape == "caterpillar":
-			parent = (v - 1) &^ 1
-		case shape == "binary":
-			parent = (v - 1) / 2
-		case shape == "deep":
-			parent = v - 1 - random.IntN(min(v, 10))
-		case shape == "random":
-			parent = random.IntN(v)
-		}
-		link := flow.Link{Time: 1 + flow.Steps(random.IntN(60)), Capacity: 1 + flow.Units(random.IntN(15))}
-		tree.Parent, tree.Up, tree.Down = append(tree.Parent, flow.Node(parent)), append(tree.Up, link), append(tree.Down, link)
-		tree.Supply = append(tree.Supply, 1+flow.Units(random.IntN(30)))
-	}
-	return tree
-}
-
 // eachSize visits each shape as n doubles, and then as k doubles.
 func eachSize(t *testing.T, smallest int, visit func(t *testing.T, p minmax.Problem[int64], n, k float64)) {
-	for _, shape := range shapes {
+	for _, shape := range flowtest.Shapes() {
 		for _, size := range [][2]int{{1, 2}, {2, 2}, {4, 2}, {8, 2}, {4, 4}, {4, 8}, {4, 16}, {4, 32}} {
 			n, k := smallest*size[0], size[1]
-			t.Run(fmt.Sprintf("%s/n=%d/k=%d", shape, n, k), func(t *testing.T) {
-				tree := shapedTree(shape, n)
+			t.Run(fmt.Sprintf("%s/n=%d/k=%d", shape.Name, n, k), func(t *testing.T) {
+				tree := shape.Tree(n, 1)
 				visit(t, minmax.Problem[int64]{Tree: tree, Oracle: cost.Evacuation(tree)}, float64(n), float64(k))
 			})
 		}
@@ -101,13 +75,13 @@ func TestClimbingWithInterferenceMakesQuadraticallyManyCalls(t *testing.T) {
 
 func BenchmarkMinimize(b *testing.B) {
 	const k = 50
-	for _, shape := range shapes {
+	for _, shape := range flowtest.Shapes() {
 		for _, c := range []struct {
 			method string
 			n      int
 		}{{"climbing", 2_000}, {"layered", 2_000}, {"layered", 20_000}, {"bisection", 20_000}} {
-			b.Run(fmt.Sprintf("%s/%s/%d", shape, c.method, c.n), func(b *testing.B) {
-				tree := shapedTree(shape, c.n)
+			b.Run(fmt.Sprintf("%s/%s/%d", shape.Name, c.method, c.n), func(b *testing.B) {
+				tree := shape.Tree(c.n, 1)
 				for b.Loop() {
 					s, err := minmax.Minimize(b.Context(), minmax.Problem[int64]{Tree: tree, Oracle: cost.Evacuation(tree)}, k, methods[c.method])
 					if err != nil {

@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"wayout/flow"
+	"wayout/internal/flowtest"
 	"wayout/planner/minmax"
 	"wayout/planner/minmax/cost"
 )
@@ -44,9 +45,8 @@ func checkSolution[C minmax.Cost](t *rapid.T, p minmax.Problem[C], m measure[C],
 
 func agreesWithBruteForce[C minmax.Cost](m measure[C]) func(*rapid.T) {
 	return func(t *rapid.T) {
-		tree := drawTree(t, 0, 9)
-		p := minmax.Problem[C]{Tree: tree, Oracle: m.oracle(tree), Given: drawGiven(t, tree, 3)}
-		best := tryEveryPlan(tree, p.Given, m)
+		p := drawProblem(t, m, 9, 3)
+		best := tryEveryPlan(p.Tree, p.Given, m)
 		fewestFor := func(bound C) int {
 			return slices.IndexFunc(best, func(c C) bool { return c <= bound && c != minmax.Infinite[C]() })
 		}
@@ -82,8 +82,7 @@ func TestAllMethodsAgreeWithBruteForce(t *testing.T) {
 func TestMethodsAgreeOnLargerTrees(t *testing.T) {
 	for name, m := range measures {
 		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
-			tree := drawTree(t, 30, 150)
-			p := minmax.Problem[int64]{Tree: tree, Oracle: m.oracle(tree), Given: drawGiven(t, tree, 12)}
+			p := drawProblem(t, m, 120, 12)
 			k := rapid.IntRange(0, 25).Draw(t, "k")
 			want, wantErr := minmax.Minimize(t.Context(), p, k, minmax.Climbing)
 			for name, method := range methods {
@@ -100,6 +99,16 @@ func TestMethodsAgreeOnLargerTrees(t *testing.T) {
 	}
 }
 
+func TestAnEmptyTreeNeedsNothing(t *testing.T) {
+	tree := new(flow.Tree)
+	for name, method := range methods {
+		s, err := minmax.Minimize(t.Context(), minmax.Problem[int64]{Tree: tree, Oracle: cost.Load(tree)}, 1, method)
+		if err != nil || s.Cost != 0 || len(s.Sinks) != 0 {
+			t.Errorf("%s: got %+v, %v", name, s, err)
+		}
+	}
+}
+
 func TestWholeCostsStayExactBeyondTheReachOfFloats(t *testing.T) {
 	const huge = 1 << 58
 	open := []flow.Link{{}, {Capacity: 1}, {Capacity: 1}}
@@ -113,7 +122,7 @@ func TestWholeCostsStayExactBeyondTheReachOfFloats(t *testing.T) {
 }
 
 func TestCancellingStopsBeforeTheNextCall(t *testing.T) {
-	tree := shapedTree("random", 300)
+	tree := flowtest.Shapes()[3].Tree(300, 1)
 	for name, method := range methods {
 		full, err := minmax.Minimize(t.Context(), minmax.Problem[int64]{Tree: tree, Oracle: cost.Load(tree)}, 5, method)
 		if err != nil {

@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"wayout/flow"
+	"wayout/internal/flowtest"
 	"wayout/planner/minmax"
 	"wayout/planner/minmax/cost"
 )
@@ -48,17 +49,18 @@ func TestEvacuationAgreesWithAQueueAtEveryEdge(t *testing.T) {
 		times, capacities, supplies := scale("times"), scale("capacities"), scale("supplies")
 		widening := rapid.IntRange(0, 2).Draw(t, "widening toward the sink")
 		tree := grow(n, func(v int) (int, flow.Link, flow.Units) {
-			up := flow.Link{Time: flow.Steps(random.Int64N(times) >> random.IntN(3) >> (30 * random.IntN(2) * widening)), Capacity: flow.Units(1 + random.Int64N(capacities) + int64(widening*(n-v)))}
+			up := flow.Link{
+				Time:     flow.Steps(random.Int64N(times) >> (30 * random.IntN(2))), // trips that bunch up
+				Capacity: flow.Units(1 + random.Int64N(capacities) + int64(widening*(n-v))),
+			}
 			return v - 1 - random.IntN(min(v, reach)), up, flow.Units(random.Int64N(supplies))
 		})
-		network, routing := &flow.Network{Supply: tree.Supply}, flow.Routing{Exits: []flow.Node{0}, Next: []flow.ArcID{flow.NoArc}}
-		for v := 1; v < n; v++ {
-			network.Arcs = append(network.Arcs, flow.Arc{From: flow.Node(v), To: tree.Parent[v], Link: tree.Up[v]})
-			routing.Next = append(routing.Next, flow.ArcID(v-1))
+		want, err := flowtest.Network(tree).Evacuate(flowtest.Routing(tree, flow.Partition{Sinks: []flow.Node{0}, Next: tree.Parent}))
+		if err != nil {
+			t.Fatal(err)
 		}
-		want, err := network.Evacuate(routing)
-		if got := cost.Evacuation(tree)(wholeTree(tree)); err != nil || got != int64(want.Time) {
-			t.Fatalf("time = %d, want %+v, %v", got, want.Time, err)
+		if got := cost.Evacuation(tree)(wholeTree(tree)); got != int64(want.Time) {
+			t.Fatalf("time = %d, want %d", got, want.Time)
 		}
 	})
 }
