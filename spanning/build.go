@@ -39,7 +39,7 @@ func Build(roads *road.Network, scenario road.Scenario) (*Model, error) {
 		return nil, err
 	}
 	m := b.assemble(starting)
-	m.Unreached = unreached
+	m.Islands, m.Unreached = b.islands, unreached
 	return m, fault.Input(m.Network.Validate())
 }
 
@@ -56,6 +56,7 @@ type builder struct {
 	endangered    []bool         // by node; nil if everyone leaves
 
 	households []household
+	islands    []int64
 	settled    []bool // by part of before: people and sites beside it stay on it
 
 	enterable         []bool // by node

@@ -113,6 +113,10 @@ func TestIslandsArePlannedUnlessTooSmall(t *testing.T) {
 	town.home(xy{0, -300}, 49)
 	s := road.DefaultScenario(road.Drive)
 	wantPeople(t, town.build(t, s), map[string]int64{"0,0": 500, "0,2000": 50, tooSmall: 49})
+	if m := town.build(t, s); !slices.Equal(m.Islands, []int64{500, 50}) {
+		t.Errorf("the islands hold %v", m.Islands)
+	}
+	wantWarning(t, town.build(t, s), "small islands: 1, for 50 people in all; --min-island-people 51")
 	s.MinIslandPeople = 0
 	wantPeople(t, town.build(t, s), map[string]int64{"0,0": 500, "0,2000": 50, "0,-300": 49})
 	s.MinIslandPeople = 1000

@@ -20,6 +20,7 @@ type Model struct {
 	Candidates []flow.Node          // where new exits may open; ascending; nil means anywhere
 	SiteNames  map[flow.Node]string // of the exits and candidates that have one
 
+	Islands     []int64 // the people on each island that needs a new exit of its own, most first
 	Unreached   []road.Unreached
 	TaggedShare float64  // of the network's road length whose capacity came from tags, 0 to 1
 	Warnings    []string // about the scenario; those about the input stay in Roads

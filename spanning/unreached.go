@@ -75,6 +75,7 @@ func (b *builder) sortPeople() (starting []int64, unreached []road.Unreached, er
 		after = b.outlookOn(b.after, b.exits, b.nodeAfterClosures)
 		b.warnOfSplit(after)
 	}
+	b.countIslands(after)
 	starting = make([]int64, b.after.Len())
 	for _, h := range b.households {
 		if v, reason := b.fateOf(h, before, after); reason == "" {
@@ -101,6 +102,28 @@ func (b *builder) fateOf(h household, before, after outlook) (node int32, reason
 		return 0, reason
 	}
 	return 0, reasonClosed
+}
+
+// countIslands finds the parts that need a new exit, and warns if those are spent on few people.
+func (b *builder) countIslands(o outlook) {
+	drains := make([]bool, len(o.parts))
+	o.eachArc(func(_, from, to int32, _ bool) {
+		if o.partOf[from] != o.partOf[to] && o.deserving[o.partOf[to]] {
+			drains[o.partOf[from]] = true
+		}
+	})
+	var all, onIslands int64
+	for i, part := range o.parts {
+		if all += o.people[i]; o.deserving[i] && !drains[i] && !o.toExit[part.core] && o.reason(part.core) == "" {
+			b.islands, onIslands = append(b.islands, o.people[i]), onIslands+o.people[i]
+		}
+	}
+	slices.Sort(b.islands)
+	slices.Reverse(b.islands)
+	if len(b.islands) > 1 && dwarfs(float64(all), float64(onIslands-b.islands[0])) {
+		b.warn("exits spent on small islands: %d, for %d people in all; --min-island-people %d leaves them out",
+			len(b.islands)-1, onIslands-b.islands[0], b.islands[1]+1)
+	}
 }
 
 // warnOfSplit reports the people whom closures part from their neighbours, but who are planned

@@ -79,7 +79,7 @@ func (p *Problem) Plan(ctx context.Context, start *road.Plan, progress func(plan
 	}
 	answer, err := planner.Solve(ctx, p.Model.Network, p.question(), method)
 	if err != nil {
-		return nil, withRemedy(err)
+		return nil, p.withRemedy(err)
 	}
 	plan, err := mapping.Plan(p.Model, answer, p.settings)
 	if err != nil {
@@ -93,7 +93,7 @@ func (p *Problem) Plan(ctx context.Context, start *road.Plan, progress func(plan
 func (p *Problem) Sweep(ctx context.Context, firstK int, progress func(planner.Progress)) (*road.Sweep, error) {
 	rows, err := planner.Sweep(ctx, p.Model.Network, p.question(), firstK, Method(p.settings, progress))
 	if err != nil {
-		return nil, withRemedy(err)
+		return nil, p.withRemedy(err)
 	}
 	sweep := mapping.Sweep(p.Model, rows, p.settings)
 	sweep.Version = Version()
@@ -120,9 +120,14 @@ func Method(s road.Settings, progress func(planner.Progress)) planner.Options {
 	}
 }
 
-func withRemedy(err error) error {
-	if _, ok := errors.AsType[*planner.TooFewExitsError](err); ok {
-		return fmt.Errorf("%w; raise -k, pick an island with --bbox or --boundary, or leave small ones out with --min-island-people", err)
+// withRemedy says what to do about too few exits for the islands.
+func (p *Problem) withRemedy(err error) error {
+	if _, ok := errors.AsType[*planner.TooFewExitsError](err); !ok {
+		return err
 	}
-	return err
+	islands, k := p.Model.Islands, p.settings.K
+	if k < 1 || k >= len(islands) || islands[k] == islands[0] {
+		return fmt.Errorf("%w; raise -k, or pick an island with --bbox or --boundary", err)
+	}
+	return fmt.Errorf("%w; raise -k, pick an island with --bbox or --boundary, or leave out the small ones with --min-island-people %d", err, islands[k]+1)
 }
