@@ -54,6 +54,9 @@ func (s *Store) ListPlans(ctx context.Context, filter PlanFilter) (plans []PlanI
 		plans, err = pgx.CollectRows(rows, pgx.RowToStructByPos[PlanInfo])
 		return err
 	})
+	for i := range plans {
+		plans[i].CreatedAt = plans[i].CreatedAt.UTC()
+	}
 	return plans, err
 }
 

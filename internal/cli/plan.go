@@ -15,6 +15,12 @@ type planProgram struct {
 	Sweep   sweepCommand   `cmd:"" help:"Show evacuation time against the number of exits."`
 	Solve   solveCommand   `cmd:"" help:"Plan any dynamic flow network given as JSON."`
 	Verify  verifyCommand  `cmd:"" help:"Replay an output folder step by step."`
+	List    listCommand    `cmd:"" help:"List the stored plans."`
+	Export  exportCommand  `cmd:"" help:"Write a stored plan to a folder."`
+	Diff    diffCommand    `cmd:"" help:"Show what changed between two stored plans."`
+	Prune   pruneCommand   `cmd:"" help:"Delete old plans and snapshots."`
+	Batch   batchCommand   `cmd:"" help:"Ingest and plan all the cities of a file."`
+	Worker  workerCommand  `cmd:"" help:"Work on queued batches."`
 	Profile profileCommand `cmd:"" help:"Print the default profile."`
 }
 

@@ -1,0 +1,88 @@
+package batch
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+
+	"wayout/store"
+)
+
+// River tells a dead worker from a slow one only by a fixed time limit, and a large city may take
+// hours. So a worker shows that it lives by holding an advisory lock on its job. The server frees
+// the lock at once if the process dies, and after a minute of silence if its machine does.
+const (
+	heartbeat    = 2 * time.Second
+	silenceLimit = time.Minute
+	// takeoverGrace is the time that a worker has to take the lock of a job that it fetched.
+	takeoverGrace = 3 * time.Second
+)
+
+var errBusy = errors.New("another worker has it")
+
+// withLease runs work while it holds the locks on a job and on its target, or returns errBusy.
+// If the locks are lost, the context of work ends.
+func withLease(ctx context.Context, db *store.Store, job int64, target string, work func(context.Context) error) error {
+	pooled, err := db.Pool().Acquire(ctx)
+	if err != nil {
+		return err
+	}
+	conn := pooled.Hijack()
+	defer conn.Close(context.WithoutCancel(ctx))
+
+	var held bool
+	err = conn.QueryRow(ctx, `SELECT pg_try_advisory_lock(hashtextextended('wayout job ' || $1::bigint, 0))
+		AND pg_try_advisory_lock(hashtextextended('wayout ' || $2, 0)) FROM set_config('idle_session_timeout', $3, false)`,
+		job, target, fmt.Sprint(silenceLimit.Milliseconds())).Scan(&held)
+	if err != nil {
+		return err
+	} else if !held {
+		return errBusy
+	}
+
+	ctx, lose := context.WithCancelCause(ctx)
+	defer lose(nil)
+	finished, quiet := make(chan struct{}), make(chan struct{})
+	go func() {
+		defer close(quiet)
+		if err := beat(context.WithoutCancel(ctx), conn, finished); err != nil {
+			lose(fmt.Errorf("lost the connection to the database: %w", err))
+		}
+	}()
+	defer func() { close(finished); <-quiet }()
+	return work(ctx)
+}
+
+// beat keeps a session from being idle until finished is closed.
+func beat(ctx context.Context, conn *pgx.Conn, finished <-chan struct{}) error {
+	for {
+		select {
+		case <-finished:
+			return nil
+		case <-time.After(heartbeat):
+		}
+		ctx, cancel := context.WithTimeout(ctx, silenceLimit/2)
+		err := conn.Ping(ctx)
+		cancel()
+		if err != nil {
+			return err
+		}
+	}
+}
+
+// takeOver puts back in the queue the running jobs whose lock nobody holds, and counts them.
+func takeOver(ctx context.Context, db *store.Store) (count int64, err error) {
+	err = db.Write(ctx, func(tx pgx.Tx) error {
+		freed, err := tx.Exec(ctx, `WITH running AS MATERIALIZED (
+				SELECT id FROM wayout.river_job WHERE state = 'running' AND attempted_at < now() - $1::interval FOR UPDATE SKIP LOCKED)
+			UPDATE wayout.river_job SET state = 'available'
+			WHERE id = ANY (ARRAY(SELECT id FROM running WHERE pg_try_advisory_xact_lock(hashtextextended('wayout job ' || id, 0))))`,
+			takeoverGrace)
+		count = freed.RowsAffected()
+		return err
+	})
+	return count, err
+}
