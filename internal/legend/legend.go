@@ -14,6 +14,9 @@ import (
 // Ito, and Paul Tol's indigo.
 var palette = [...]string{"#0072b2", "#e69f00", "#009e73", "#cc79a7", "#332288", "#56b4e9", "#d55e00"}
 
+// akin gives for each colour the one of like hue, which makes a poor neighbour too.
+var akin = [len(palette)]int{5, 6, 2, 3, 0, 0, 1}
+
 // An Entry is an exit as readers see it.
 type Entry struct {
 	road.Exit
@@ -37,7 +40,8 @@ func Of(p *road.Plan) []Entry {
 		var clashes [len(palette)]int
 		for neighbour, length := range borders[entries[i].Node] {
 			if c, ok := colourOf[neighbour]; ok {
-				clashes[c] += length
+				clashes[c] += 4 * length
+				clashes[akin[c]] += length
 			}
 		}
 		best := 0

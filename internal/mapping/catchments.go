@@ -2,6 +2,7 @@ package mapping
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/paulmach/orb"
 
@@ -10,7 +11,7 @@ import (
 	"wayout/spanning"
 )
 
-// catchments draws each exit's zone around all usable streets, not only those that are routes.
+// catchments draws each exit's zone around the usable streets, not only those that are routes.
 // In order, each node comes after those that send to it.
 func catchments(m *spanning.Model, r flow.Routing, order []flow.Node) []orb.MultiPolygon {
 	const none zones.Zone = -1
@@ -28,7 +29,7 @@ func catchments(m *spanning.Model, r flow.Routing, order []flow.Node) []orb.Mult
 	drawn := make([]bool, len(m.Roads.Segments))
 	for a, origin := range m.Arcs {
 		from, to := zoneOf[m.Network.Arcs[a].From], zoneOf[m.Network.Arcs[a].To]
-		if drawn[origin.Segment] || from == none || to == none {
+		if drawn[origin.Segment] || from == none || to == none || passesThrough(m, flow.ArcID(a)) {
 			continue
 		}
 		if origin.Reversed {
@@ -38,4 +39,14 @@ func catchments(m *spanning.Model, r flow.Routing, order []flow.Node) []orb.Mult
 		streets = append(streets, zones.Street{Line: m.Roads.Segments[origin.Segment].Shape, From: from, To: to})
 	}
 	return zones.Draw(exits, streets)
+}
+
+// passesThrough reports whether an arc has nothing to do with the ground around it: a tunnel, bridge
+// or highway at whose ends nobody starts. Such roads would cut slivers out of other zones.
+func passesThrough(m *spanning.Model, a flow.ArcID) bool {
+	if arc := m.Network.Arcs[a]; m.Network.Supply[arc.From] > 0 || m.Network.Supply[arc.To] > 0 {
+		return false
+	}
+	way := &m.Roads.Ways[m.Roads.Segments[m.Arcs[a].Segment].Way]
+	return way.Tunnel || way.Bridge || strings.HasPrefix(way.Highway, "motorway") || strings.HasPrefix(way.Highway, "trunk")
 }

@@ -142,3 +142,23 @@ func TestTownAcrossLongitude180StaysTogether(t *testing.T) {
 		t.Error("no route crosses")
 	}
 }
+
+func TestEmptyTunnelsClaimNoGround(t *testing.T) {
+	for _, tunnel := range []bool{false, true} {
+		model, routed := lane()
+		model.Network.Supply[2] = 0
+		model.Roads.Ways[1].Tunnel = tunnel
+		model.Roads.Segments[1].Shape = orb.LineString{{0.001, 0}, {0.0015, 0.01}, {0.002, 0}}
+		zone := mapped(t, model, routed).Zones[0].Shape
+		expect(t, planar.MultiPolygonContains(zone, orb.Point{0.0015, 0.009}), !tunnel)
+	}
+}
+
+func TestSweepKeepsRowsWithoutAPlan(t *testing.T) {
+	model, routed := lane()
+	routed.LowerBound = 4
+	expect(t, mapping.Sweep(model, []planner.SweepRow{{K: 1}, {K: 2, Plan: routed}}, road.Settings{}), &road.Sweep{
+		Rows:          []road.SweepRow{{K: 1}, {K: 2, Exits: 1, EvacuationS: 6, LowerBoundS: 4}},
+		PeoplePlanned: 23, PeopleUnreached: 5, Attribution: road.Attribution,
+	})
+}

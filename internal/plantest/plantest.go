@@ -1,4 +1,4 @@
-// Package plantest makes plans for testing what is done with them, without a solver.
+// Package plantest makes plans for testing what is done with them.
 package plantest
 
 import (

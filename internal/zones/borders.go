@@ -5,31 +5,23 @@ import (
 	"slices"
 
 	"github.com/paulmach/orb"
+
+	"wayout/internal/graph"
 )
 
-// patches returns for each site the first site of its patch: those of its zone that edges join it to.
+// patches returns for each site a site that stands for its patch: those of its zone that edges join it to.
 func (m *mesh) patches() []int32 {
-	first := make([]int32, len(m.sites))
-	for v := range first {
-		first[v] = int32(v)
-	}
-	find := func(v int32) int32 {
-		for first[v] != v {
-			first[v] = first[first[v]]
-			v = first[v]
-		}
-		return v
-	}
+	sets := graph.NewSets(len(m.sites))
 	for e, f := range m.twin {
 		if e := int32(e); e > f && m.from(e).zone == m.to(e).zone {
-			a, b := find(m.origin[e]), find(m.origin[next(e)])
-			first[max(a, b)] = min(a, b)
+			sets.Join(m.origin[e], m.origin[next(e)])
 		}
 	}
-	for v := range first {
-		first[v] = first[first[v]]
+	patch := make([]int32, len(m.sites))
+	for v := range patch {
+		patch[v] = sets.Find(int32(v))
 	}
-	return first
+	return patch
 }
 
 // fillSmallHoles gives parks, yards and ponds to the zones around them.
@@ -37,8 +29,8 @@ func (m *mesh) fillSmallHoles() {
 	const shortestFence = 40 // sites, about as many cells
 	patch := m.patches()
 	size := make([]int32, len(patch))
-	for _, first := range patch {
-		size[first]++
+	for _, p := range patch {
+		size[p]++
 	}
 	nearest := map[int32]float64{}
 	was := slices.Clone(m.sites)

@@ -8,16 +8,18 @@ function drawMarks(pen, view, pointedAt) {
 
   const left = plan.unreached.map(unreached => ({...place(unreached, 5), unreached})).filter(visible);
   const exits = plan.exits.map(exit => ({...place(exit, view.width < 600 ? 10 : 12), exit})).filter(visible);
-  // An exit that a busier one would hide shrinks to a dot.
-  const taken = [];
-  for (const mark of exits) {
-    if (taken.some(other => overlap(mark, other))) mark.radius = 4.5;
-    else taken.push(mark);
+  // An exit that a busier one would hide steps aside, or in a crowd shrinks to a dot.
+  const taken = [], hidden = [], crowded = exits.length > view.width / 25;
+  for (const mark of exits) (taken.some(other => overlap(mark, other)) ? hidden : taken).push(mark);
+  for (const mark of hidden) {
+    if (crowded) mark.radius = 4.5;
+    else taken.push(stepAside(mark, taken));
   }
   const queues = plan.bottlenecks.map(queue => ({...place(queue, 10), queue, route: queue.route})).filter(visible);
   for (const mark of queues) taken.push(stepAside(mark, taken));
 
   drawCrosses(pen, left);
+  for (const mark of taken) if (mark.anchor) drawLeader(pen, mark);
   for (const mark of queues) drawQueue(pen, mark);
   for (const mark of [...exits].sort((a, b) => a.radius - b.radius)) drawExit(pen, mark);
   drawExitNames(pen, view, taken);
@@ -58,11 +60,15 @@ function drawCrosses(pen, marks) {
   stroke(pen, DANGER, 1.6);
 }
 
-function drawQueue(pen, {x, y, radius, anchor, queue}) {
+function drawLeader(pen, {x, y, anchor}) {
   pen.beginPath();
+  pen.arc(anchor.x, anchor.y, 1.5, 0, 2 * Math.PI);
   pen.moveTo(anchor.x, anchor.y);
   pen.lineTo(x, y);
   stroke(pen, INK, 1.5);
+}
+
+function drawQueue(pen, {x, y, radius, queue}) {
   pen.beginPath();
   for (const [dx, dy] of [[1, 0], [0, 1], [-1, 0], [0, -1]]) pen.lineTo(x + dx * radius, y + dy * radius);
   pen.closePath();
