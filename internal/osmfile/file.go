@@ -73,24 +73,29 @@ func (f *File) load(src *source, whole *io.SectionReader) error {
 		f.blocks, err = indexBlocks(content)
 		return err
 	}
-	return f.spoolContent(content.Reader)
+	return f.spoolContent(content)
 }
 
 // spoolContent keeps a copy of the content as PBF.
-func (f *File) spoolContent(content *bufio.Reader) (err error) {
+func (f *File) spoolContent(content *content) (err error) {
 	if f.spool, err = newSpool(); err != nil {
 		return err
 	}
 	f.data = f.spool
-	if isPBF(content) {
+	if isPBF(content.Reader) {
 		f.blocks, err = indexBlocks(io.TeeReader(content, f.spool))
 		return err
 	}
 	out := newEncoder(f.spool)
-	err = concurrently(content, func(text *bufio.Reader) (err error) {
+	parse := func(text *bufio.Reader) (err error) {
 		f.Remarks, err = parseText(text, out)
 		return err
-	})
+	}
+	if content.compressed() {
+		err = concurrently(content, parse)
+	} else {
+		err = parse(content.Reader)
+	}
 	if err != nil {
 		return err
 	}

@@ -55,8 +55,9 @@ func (p *jsonParser) explain(err error) error {
 		return errCutShort
 	case errors.Is(err, encoding.ErrInvalidUTF8):
 		return errors.New("the text is not UTF-8; save the file as UTF-8")
-	case errors.As(err, new(*json.SyntaxError)):
-		return fmt.Errorf("broken JSON after byte %d (%w); download the file again", p.decoder.InputOffset(), err)
+	}
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return fmt.Errorf("broken JSON after byte %d (%w); download the file again", p.decoder.InputOffset(), syntax)
 	}
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 		return fmt.Errorf("element %d: unexpected %s in %s; download the file again", p.elements, wrong.Value, quote(wrong.Field))
@@ -111,10 +112,11 @@ func (p *jsonParser) elementList() error {
 		p.input.renew()
 		p.elements++
 		var e jsonElement
-		if err := p.decoder.Decode(&e); err != nil {
-			return err
+		err := p.decoder.Decode(&e)
+		if err == nil {
+			err = e.writeTo(p.out)
 		}
-		if err := e.writeTo(p.out); err != nil {
+		if err != nil {
 			return fmt.Errorf("element %d: %w", p.elements, err)
 		}
 	}

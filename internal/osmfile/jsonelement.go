@@ -3,7 +3,6 @@ package osmfile
 import (
 	"cmp"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -68,13 +67,13 @@ type ignored struct{}
 func (*ignored) UnmarshalJSON([]byte) error { return nil }
 
 func (e *jsonElement) writeTo(out *encoder) error {
-	switch {
+	switch e.Type = keyword(e.Type); {
 	case e.Error != "":
 		return serverError(string(e.Error))
-	case e.Type == "":
-		return errors.New(`it has no "type"`)
+	case e.Type == "area", e.Type == "count":
+		return nil
 	case !isObject(e.Type):
-		return nil // an area or a count
+		return fmt.Errorf("the type %s is not node, way or relation; download the file again", quote(e.Type))
 	}
 	id, err := parseID(string(e.ID))
 	if err != nil {
@@ -144,7 +143,7 @@ func (e *jsonElement) members() (osm.Members, error) {
 		if err != nil {
 			return nil, err
 		}
-		members[i] = osm.Member{Type: memberType(m.Type), Ref: ref, Role: cut(m.Role), Nodes: nodes}
+		members[i] = osm.Member{Type: memberType(m.Type), Ref: ref, Role: keyword(m.Role), Nodes: nodes}
 	}
 	return members, nil
 }

@@ -43,19 +43,22 @@ func serverError(text string) error {
 }
 
 func parseID(text string) (int64, error) {
-	id, err := strconv.ParseInt(strings.TrimSpace(text), 10, 64)
+	id, err := strconv.ParseInt(wholeNumber(text), 10, 64)
 	if err != nil {
 		return 0, fmt.Errorf("the id %s is not a whole number", quote(text))
 	}
 	return id, nil
 }
 
+// wholeNumber takes off the ".0" that tools for data frames add.
+func wholeNumber(text string) string { return strings.TrimSuffix(strings.TrimSpace(text), ".0") }
+
 // parseVersion returns 0, which stands for an unknown version, unless text is a version.
 func parseVersion(text string) int {
 	if text == "" {
 		return 0
 	}
-	version, err := strconv.ParseInt(text, 10, 32)
+	version, err := strconv.ParseInt(wholeNumber(text), 10, 32)
 	if err != nil {
 		return 0
 	}
@@ -93,12 +96,14 @@ func cut(text string) string {
 	return strings.Clone(text[:maxTextBytes])
 }
 
+func keyword(text string) string { return cut(strings.ToLower(strings.TrimSpace(text))) }
+
 // memberTypes are in the order of their numbers in PBF.
 var memberTypes = [...]osm.Type{osm.TypeNode, osm.TypeWay, osm.TypeRelation}
 
 func memberType(text string) osm.Type {
 	for _, known := range memberTypes {
-		if text == string(known) {
+		if keyword(text) == string(known) {
 			return known
 		}
 	}

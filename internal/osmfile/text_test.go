@@ -32,8 +32,8 @@ const smallJSON = `{"version": 0.6, "osm3s": {"copyright": "ODbL"}, "elements": 
  {"id": 34359738368, "version": 3, "lon": -2.999998, "lat": 48.00000095, "tags": {"barrier": "gate"}, "type": "node"},
  {"type": "way", "id": -5, "version": 2, "nodes": [-1, 7], "tags": {"name": "Rue d'Été \u0026 Co"}},
  {"type": "count", "id": 0, "tags": {"total": 5}},
- {"type": "node", "id": "7", "lon": "-3", "lat": "47.999999", "tags": null},
- {"type": "relation", "id": 9, "members": [{"type": "way", "ref": -5, "role": "outer"}, {"type": "node", "ref": 7, "role": ""}]}
+ {"type": "node", "id": "7.0", "lon": "-3", "lat": "47.999999", "tags": null},
+ {"type": "relation", "id": 9, "members": [{"type": "Way ", "ref": -5, "role": "OUTER"}, {"type": "node", "ref": 7, "role": ""}]}
 ]}
 `
 
@@ -148,9 +148,10 @@ func TestUnusableFilesAreRefusedWithTheirCause(t *testing.T) {
 		`{"elements": [], "remark": "runtime error: too big"}`: "“runtime error: too big”",
 		`{"elements": [{"error": "Too many nodes"}]}`:          "“Too many nodes”",
 		`{"type": "FeatureCollection", "features": []}`:        "GeoJSON",
-		`{"nodes": []}`:                                              `without "elements"`,
+		`{"nodes": []}`: `without "elements"`,
+		`{"elements": [{"type": "node", "lat": "n/a"}]}`: "element 1: ",
 		`{"elements": 3}`:                                            "not a list",
-		`{"elements": [{"id": 1}]}`:                                  `element 1: it has no "type"`,
+		`{"elements": [{"id": 1}]}`:                                  `element 1: the type “” is not node`,
 		`{"elements": [{"type": "way", "nodes": 1}]}`:                "element 1: unexpected number",
 		`{"elements": [,]}`:                                          "broken JSON",
 		"{\"elements\": [], \"a\": \"\xe9\"}":                        "not UTF-8",

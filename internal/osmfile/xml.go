@@ -150,8 +150,8 @@ func checkRoot(name string) error {
 func (p *xmlParser) startObject(name string, attrs attributes) (err error) {
 	p.tags, p.nodes, p.members, p.parts = p.tags[:0], p.nodes[:0], p.members[:0], 0
 	p.version = parseVersion(attrs.get("version"))
-	p.visible = attrs.get("visible") != "false"
-	p.dropped = attrs.get("action") == "delete"
+	p.visible = keyword(attrs.get("visible")) != "false"
+	p.dropped = keyword(attrs.get("action")) == "delete"
 	if p.id, err = parseID(attrs.get("id")); err != nil || name != "node" {
 		return err
 	}
@@ -170,7 +170,7 @@ func (p *xmlParser) addPart(name string, attrs attributes) error {
 		p.tags = append(p.tags, osm.Tag{Key: cut(attrs.get("k")), Value: cut(attrs.get("v"))})
 	case name == "member":
 		ref, err := parseID(attrs.get("ref"))
-		p.members = append(p.members, osm.Member{Type: memberType(attrs.get("type")), Ref: ref, Role: cut(attrs.get("role"))})
+		p.members = append(p.members, osm.Member{Type: memberType(attrs.get("type")), Ref: ref, Role: keyword(attrs.get("role"))})
 		return err
 	case name == "nd" && parent == "member":
 		lon, lat, err := parsePlace(attrs.get("lon"), attrs.get("lat"))
