@@ -20,11 +20,11 @@ const OtherClass = "other"
 // Driving holds the assumptions about cars.
 type Driving struct {
 	PeoplePerCar float64              `json:"people_per_car" yaml:"people_per_car"`
-	Classes      map[string]RoadClass `json:"classes" yaml:"classes"`
+	Classes      map[string]Class `json:"classes" yaml:"classes"`
 }
 
-// A RoadClass holds what is assumed of a highway class where tags are silent.
-type RoadClass struct {
+// A Class holds what is assumed of a highway class where tags are silent.
+type Class struct {
 	Lanes           float64 `json:"lanes" yaml:"lanes"` // per direction
 	CarsPerLaneHour float64 `json:"cars_per_lane_hour" yaml:"cars_per_lane_hour"`
 	SpeedKMH        float64 `json:"speed_kmh" yaml:"speed_kmh"`

@@ -30,8 +30,8 @@ people:
 `))
 	want := road.DefaultProfile()
 	want.Drive.PeoplePerCar = 1.5
-	want.Drive.Classes["residential"] = road.RoadClass{Lanes: 1, CarsPerLaneHour: 600, SpeedKMH: 20}
-	want.Drive.Classes["service"] = road.RoadClass{Lanes: 1, CarsPerLaneHour: 600, SpeedKMH: 20}
+	want.Drive.Classes["residential"] = road.Class{Lanes: 1, CarsPerLaneHour: 600, SpeedKMH: 20}
+	want.Drive.Classes["service"] = road.Class{Lanes: 1, CarsPerLaneHour: 600, SpeedKMH: 20}
 	want.Walk.PathWidthM["steps"] = 1
 	if err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, %v\nwant %+v", got, err, want)

@@ -58,13 +58,13 @@ func (g *streetGraph) reachable(starts []int32, lists ...*graph.Adjacency) []boo
 	return marked
 }
 
-// flood marks the unmarked nodes that the lists lead to from start, and returns them in the given buffer.
-func flood(start int32, marked []bool, buffer []int32, lists ...*graph.Adjacency) []int32 {
+// flood marks the unmarked nodes that the lists lead to from start, and returns them in the memory of found.
+func flood(start int32, marked []bool, found []int32, lists ...*graph.Adjacency) []int32 {
 	if marked[start] {
-		return buffer[:0]
+		return found[:0]
 	}
 	marked[start] = true
-	found := append(buffer[:0], start)
+	found = append(found[:0], start)
 	for i := 0; i < len(found); i++ {
 		for _, list := range lists {
 			for _, hop := range list.Of(flow.Node(found[i])) {

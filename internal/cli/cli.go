@@ -71,7 +71,8 @@ func execute[Grammar any](ctx context.Context, name, description string, grammar
 	if answered {
 		return statusDone
 	}
-	reporter := progress.New(streams.Err, progress.Options{JSON: common.Log == "json", Quiet: common.Quiet})
+	asJSON := common.Log == "json" || err != nil && asksForJSON(args)
+	reporter := progress.New(streams.Err, progress.Options{JSON: asJSON, Quiet: common.Quiet})
 	if err == nil {
 		err = command.Run(&env{ctx: ctx, stdin: streams.In, stdout: streams.Out, log: reporter.Log, progress: reporter})
 	} else {
@@ -85,6 +86,11 @@ func execute[Grammar any](ctx context.Context, name, description string, grammar
 		reporter.Log.Error(err.Error())
 	}
 	return statusOf(err)
+}
+
+// asksForJSON looks for the flag in arguments that could not be parsed.
+func asksForJSON(args []string) bool {
+	return strings.Contains(strings.ReplaceAll(strings.Join(args, " "), "=", " "), "--log json")
 }
 
 func usageError(name string, err error) error {

@@ -43,7 +43,7 @@ func (c *runCommand) Run(e *env) error {
 	if err := c.checkFlags(); err != nil {
 		return err
 	}
-	settings, err := c.Plan.Resolve(c.Files)
+	settings, err := c.Resolve(c.Files)
 	if err != nil {
 		return err
 	}

@@ -75,9 +75,5 @@ func (c *sweepCommand) Run(e *env) error {
 	if err := export.SweepTable(e.stdout, sweep); err != nil {
 		return err
 	}
-	lines := describeUnreached(problem.Model.Unreached)
-	if network.Population.Source.IsEstimate() {
-		lines = append(lines, estimateNote(network.Population.Source))
-	}
-	return writeLines(e.stdout, append(lines, fmt.Sprintf("Written to %s.", c.Out)))
+	return writeLines(e.stdout, []string{fmt.Sprintf("Written to %s.", c.Out)})
 }

@@ -44,6 +44,7 @@ func readClosures(files Files, sources []string) (shapes []road.Place, ways []in
 var (
 	wayID       = regexp.MustCompile(`^(?i:w|(?:https?://\S+/)?way/)?(-?\d+)$`)
 	wayColumn   = regexp.MustCompile(`^(?i)@?(osm[ _]?)?(way|way[ _]?id|id)s?$`)
+	shapeColumn = regexp.MustCompile(`^(?i)\s*(lon|lng|lat|wkt|geom|[xy]\s*$)`)
 	comment     = regexp.MustCompile(`(?m)(^|\s)#.*$`)
 	errNoWayIDs = errors.New("no way ids")
 )
@@ -90,8 +91,12 @@ func readWayFile(path string) ([]int64, error) {
 	return nil, errNoWayIDs
 }
 
-// wayColumnOf takes a plain "id" for way ids only if it stands alone: beside other columns it numbers the rows.
+// wayColumnOf takes a plain "id" for way ids only if it stands alone: beside other columns it numbers
+// the rows. The ids in a table of shapes may be those of nodes.
 func wayColumnOf(header []string) int {
+	if slices.ContainsFunc(header, shapeColumn.MatchString) {
+		return -1
+	}
 	return slices.IndexFunc(header, func(name string) bool {
 		name = strings.TrimSpace(name)
 		return wayColumn.MatchString(name) && (len(header) == 1 || !strings.EqualFold(name, "id"))

@@ -119,15 +119,15 @@ type bar struct {
 const barSteps = 1000
 
 func newBar(out io.Writer, stage string, measured bool) *bar {
-	b := &bar{container: mpb.New(mpb.WithOutput(out), mpb.WithWidth(24), mpb.WithAutoRefresh())}
+	b := &bar{container: mpb.New(mpb.WithOutput(out), mpb.WithAutoRefresh())}
 	b.facts.Store(new(""))
-	var style mpb.BarFillerBuilder = mpb.SpinnerStyle().PositionLeft()
-	after := []decor.Decorator{decor.Any(func(decor.Statistics) string { return *b.facts.Load() })}
+	var style mpb.BarFillerBuilder = mpb.SpinnerStyle()
+	width, after := 3, []decor.Decorator{decor.Any(func(decor.Statistics) string { return *b.facts.Load() })}
 	if measured {
-		style, after = mpb.BarStyle(), append([]decor.Decorator{decor.Percentage()}, after...)
+		style, width, after = mpb.BarStyle(), 26, append([]decor.Decorator{decor.Percentage()}, after...)
 	}
 	// The total is one more than set can reach, so that the bar stays until it is removed.
-	b.line = b.container.New(barSteps+1, style, mpb.PrependDecorators(decor.Name(stage)), mpb.AppendDecorators(after...))
+	b.line = b.container.New(barSteps+1, style, mpb.BarWidth(width), mpb.PrependDecorators(decor.Name(stage)), mpb.AppendDecorators(after...))
 	return b
 }
 
