@@ -31,17 +31,6 @@ func (b *builder) assemble(starting []int64) *Model {
 	return m
 }
 
-// hazardRoads returns the open roads with an end in the hazard area.
-func (b *builder) hazardRoads() *streetGraph {
-	open := slices.Clone(b.after.open)
-	for i, s := range b.roads.Segments {
-		if !b.inHazard(s.From) && !b.inHazard(s.To) {
-			open[i] = 0
-		}
-	}
-	return newStreetGraph(b.roads, open)
-}
-
 // neededNodes marks the user's exits, where people can get to, and all that leads there and so gets a sign.
 func (b *builder) neededNodes(g *streetGraph, starting []int64) []bool {
 	var starts []int32

@@ -6,8 +6,6 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/paulmach/orb"
-
 	"wayout/internal/fault"
 	"wayout/internal/nearby"
 	"wayout/road"
@@ -60,6 +58,7 @@ type builder struct {
 	settled    []bool // by part of before: people and sites beside it stay on it
 
 	enterable         []bool // by node
+	atGrade           []bool // by node: an ordinary road ends here
 	exitSites         []placedSite
 	exits, candidates []int32 // candidates is nil if new exits may open anywhere
 	lostSites         []int32 // would be exits or candidates but for the closures
@@ -69,8 +68,6 @@ type builder struct {
 func (b *builder) warn(format string, values ...any) {
 	b.warnings = append(b.warnings, fmt.Sprintf(format, values...))
 }
-
-func (b *builder) inHazard(v int32) bool { return b.endangered != nil && b.endangered[v] }
 
 func validateScenario(s road.Scenario) error {
 	shapeless := func(p road.Place) bool { return p.Shape == nil || p.Shape.Geometry() == nil }
@@ -97,15 +94,7 @@ func (b *builder) surveyRoads() error {
 	indexing.Go(func() { b.snap = newSnapper(b.roads, b.Mode) })
 	b.before = newPartition(newStreetGraph(b.roads, open), b.ScrapLengthM)
 	indexing.Wait()
-	if len(b.Hazard) == 0 {
-		return nil
-	}
-	var areas orb.Collection
-	for _, place := range b.Hazard {
-		areas = append(areas, b.snap.shape(place))
-	}
-	b.hazard, b.endangered = nearby.NewShapes(areas), make([]bool, len(b.roads.Nodes))
-	inParallel(len(b.endangered), func(v int) { b.endangered[v] = b.hazard.Contains(b.snap.node(int32(v))) })
+	b.markHazard()
 	return nil
 }
 

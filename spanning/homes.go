@@ -75,18 +75,6 @@ func (b *builder) settleParts(instead []doorstep) {
 	}
 }
 
-// startInsideHazard moves people on a road across the hazard's edge to its inner end, so that they
-// do not count as safe before they have moved.
-func (b *builder) startInsideHazard(h *household) {
-	if b.hazard == nil || !h.found() || b.inHazard(h.node) {
-		return
-	}
-	s := &b.roads.Segments[h.segment]
-	if other := s.From + s.To - h.node; b.inHazard(other) && b.before.partOf[other] == b.before.partOf[h.node] {
-		h.node = other
-	}
-}
-
 func inParallel(n int, do func(i int)) {
 	var group sync.WaitGroup
 	workers := runtime.GOMAXPROCS(0)

@@ -54,6 +54,17 @@ func TestParkIsEnteredByEachOfItsRoads(t *testing.T) {
 	wantPeople(t, m, map[string]int64{"0,0": 100, "200,100": 7})
 }
 
+func TestParkIsEnteredOverABridgeButNotFromATunnel(t *testing.T) {
+	town, bridge, tunnel := highStreet(), street, street
+	bridge.Bridge, tunnel.Tunnel = true, true
+	town.way(bridge, xy{200, 0}, xy{200, 100}, xy{200, 150})
+	town.way(street, xy{200, 150}, xy{300, 150})
+	town.way(tunnel, xy{400, 0}, xy{500, 100}, xy{600, 0})
+	town.home(xy{0, 0}, 100)
+	m := town.build(t, givenExits(box(xy{150, 50}, xy{650, 200})))
+	wantNodes(t, m, m.Exits, "200,150")
+}
+
 func TestPeopleWhoReachNoSiteAreLeftOut(t *testing.T) {
 	town := highStreet()
 	town.way(street, xy{0, 2000}, xy{3000, 2000})

@@ -1,12 +1,9 @@
 package spanning
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
-	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geojson"
 
 	"wayout/internal/fault"
@@ -51,7 +48,12 @@ func (b *builder) findEnterable() {
 			cores = append(cores, part.core)
 		}
 	}
-	b.enterable = b.before.reachable(cores, &b.before.Out)
+	b.enterable, b.atGrade = b.before.reachable(cores, &b.before.Out), make([]bool, b.before.Len())
+	b.before.eachArc(func(segment, from, to int32, _ bool) {
+		if isOrdinary(&b.roads.Ways[b.roads.Segments[segment].Way]) {
+			b.atGrade[from], b.atGrade[to] = true, true
+		}
+	})
 }
 
 func (b *builder) placeCandidates() error {
@@ -105,92 +107,6 @@ func labelOf(place road.Place) string {
 	return fmt.Sprintf("the one at %.5f,%.5f", centre[0], centre[1])
 }
 
-// placeSite returns the site's entrances, or where it lies that it has none. Roads that lead into
-// a polygon are its entrances; any other site is entered from the nearest road.
-func (b *builder) placeSite(place road.Place) (site placedSite, cause string) {
-	site.name = place.Name
-	parts := nearby.Split(b.snap.shape(place))
-	if len(parts.Polygons) > 0 {
-		grounds := nearby.NewShapes(parts.Polygons)
-		if site.entrances = b.roadsInto(grounds, parts.Polygons.Bound()); len(site.entrances) > 0 {
-			site.grounds = grounds
-			return site, ""
-		}
-	}
-	outline := outlineOf(parts)
-	if b.hazard != nil {
-		if outline = slices.DeleteFunc(outline, b.hazard.Contains); len(outline) == 0 {
-			return site, "in the hazard area"
-		}
-	}
-	d := b.nearestTo(outline, func(v int32) bool { return b.enterable[v] && !b.inHazard(v) })
-	if !d.found() {
-		d = b.nearestTo(outline, func(v int32) bool { return !b.before.isolated(v) && !b.inHazard(v) })
-	}
-	if !d.found() {
-		return site, fmt.Sprintf("more than %v m from a usable road", b.MaxSnapM)
-	}
-	node, ok := b.nodeAfterClosures(d)
-	if !ok || b.after.isolated(node) || b.inHazard(node) {
-		b.lostSites = append(b.lostSites, d.node)
-		return site, "on a closed road"
-	}
-	site.entrances = []int32{node}
-	return site, ""
-}
-
-// roadsInto returns the first node inside the grounds of each open, ordinary road that enters them.
-func (b *builder) roadsInto(grounds *nearby.Shapes, box orb.Bound) (entrances []int32) {
-	enter := func(from, to int32) {
-		if b.enterable[from] && !b.inHazard(to) && grounds.Contains(b.snap.node(to)) &&
-			(!grounds.Contains(b.snap.node(from)) || b.inHazard(from)) {
-			entrances = append(entrances, to)
-		}
-	}
-	b.snap.index.Search(box, func(line int32) {
-		i := b.snap.segments[line]
-		s := &b.roads.Segments[i]
-		if isSealed(&b.roads.Ways[s.Way]) {
-			return
-		}
-		if b.after.open[i]&withWay != 0 {
-			enter(s.From, s.To)
-		}
-		if b.after.open[i]&againstWay != 0 {
-			enter(s.To, s.From)
-		}
-	})
-	slices.Sort(entrances)
-	return slices.Compact(entrances)
-}
-
-func outlineOf(parts nearby.Parts) []orb.Point {
-	const stepM = 20
-	points := slices.Clone(parts.Points)
-	for _, line := range parts.Lines {
-		points = append(points, nearby.Trace(line, stepM)...)
-	}
-	for _, polygon := range parts.Polygons {
-		for _, ring := range polygon {
-			points = append(points, nearby.Trace(ring, stepM)...)
-		}
-	}
-	return points
-}
-
-func (b *builder) nearestTo(outline []orb.Point, usable func(int32) bool) doorstep {
-	if len(outline) == 1 {
-		return b.snap.site(outline[0], b.MaxSnapM, usable)
-	}
-	best := noDoorstep
-	for _, p := range outline {
-		if d := b.snap.nearest(p, min(b.MaxSnapM, best.metres), isOrdinary, usable); d.metres < best.metres {
-			best = d
-		}
-	}
-	return best
-}
-
 // entrancesOf lists the sites' nodes and records their names. A node keeps the first name it gets.
 func (b *builder) entrancesOf(sites []placedSite) (nodes []int32) {
 	for _, site := range sites {
@@ -204,29 +120,6 @@ func (b *builder) entrancesOf(sites []placedSite) (nodes []int32) {
 	return nodes
 }
 
-// roadsOut returns the first node outside the hazard of each road that leaves it, and the nodes
-// outside it whose road is the nearest to somebody inside.
-func (b *builder) roadsOut() (exits []int32) {
-	b.before.eachArc(func(segment, from, to int32, _ bool) {
-		switch {
-		case !b.inHazard(from) || b.inHazard(to):
-		case b.after.open[segment] == 0:
-			b.lostSites = append(b.lostSites, to)
-		default:
-			exits = append(exits, to)
-		}
-	})
-	for _, h := range b.households {
-		if !h.found() {
-			continue
-		}
-		if v, ok := b.nodeAfterClosures(h.doorstep); ok && !b.inHazard(v) && !b.after.isolated(v) {
-			exits = append(exits, v)
-		}
-	}
-	return exits
-}
-
 // nodesWhere lists the nodes with an open road that pass the test. The list is never nil.
 func (b *builder) nodesWhere(test func(int32) bool) []int32 {
 	nodes := []int32{}
@@ -236,17 +129,4 @@ func (b *builder) nodesWhere(test func(int32) bool) []int32 {
 		}
 	}
 	return nodes
-}
-
-// nodeInGrounds moves whoever starts inside an exit's grounds to its nearest entrance: they are out.
-func (b *builder) nodeInGrounds(v int32) int32 {
-	at := b.snap.node(v)
-	for _, site := range b.exitSites {
-		if site.grounds != nil && !b.inHazard(v) && site.grounds.Contains(at) {
-			return slices.MinFunc(site.entrances, func(x, y int32) int {
-				return cmp.Compare(nearby.Metres(at, b.snap.node(x)), nearby.Metres(at, b.snap.node(y)))
-			})
-		}
-	}
-	return v
 }

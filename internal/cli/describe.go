@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"math"
 	"slices"
 	"strings"
 
@@ -13,6 +12,7 @@ import (
 	"golang.org/x/text/message"
 
 	"wayout/internal/progress"
+	"wayout/internal/report"
 	"wayout/road"
 )
 
@@ -60,8 +60,7 @@ func describeQuality(s road.Summary) string {
 	case s.LowerBoundS == 0:
 		return "No bound shows how far that is from the best possible."
 	}
-	gap := math.Ceil(1000*float64(s.EvacuationS-s.LowerBoundS)/float64(s.LowerBoundS)) / 10
-	return fmt.Sprintf("That is at most %v%% above the best possible: no plan beats %s.", gap, duration(s.LowerBoundS))
+	return fmt.Sprintf("That is at most %s above the best possible: no plan beats %s.", report.Gap(s.EvacuationS, s.LowerBoundS), duration(s.LowerBoundS))
 }
 
 func estimateNote(source road.PopulationSource) string {
