@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/paulmach/osm"
 
@@ -79,11 +80,11 @@ func (s *survey) multipolygon(r *osm.Relation) (outline, bool) {
 		s.oddRelations = append(s.oddRelations, oddObject{o.id, odd})
 	}
 	for _, m := range r.Members {
-		switch {
+		switch role := strings.ToLower(strings.TrimSpace(m.Role)); {
 		case m.Type != osm.TypeWay:
-		case m.Role == "inner":
+		case role == "inner":
 			o.inner = append(o.inner, osm.WayID(m.Ref))
-		case m.Role == "outer", m.Role == "":
+		case role == "outer", role == "":
 			o.outer = append(o.outer, osm.WayID(m.Ref))
 		}
 	}

@@ -143,7 +143,7 @@ func (e *jsonElement) members() (osm.Members, error) {
 		if err != nil {
 			return nil, err
 		}
-		members[i] = osm.Member{Type: memberType(m.Type), Ref: ref, Role: keyword(m.Role), Nodes: nodes}
+		members[i] = osm.Member{Type: memberType(m.Type), Ref: ref, Role: cut(m.Role), Nodes: nodes}
 	}
 	return members, nil
 }

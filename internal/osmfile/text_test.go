@@ -33,7 +33,7 @@ const smallJSON = `{"version": 0.6, "osm3s": {"copyright": "ODbL"}, "elements": 
  {"type": "way", "id": -5, "version": 2, "nodes": [-1, 7], "tags": {"name": "Rue d'Été \u0026 Co"}},
  {"type": "count", "id": 0, "tags": {"total": 5}},
  {"type": "node", "id": "7.0", "lon": "-3", "lat": "47.999999", "tags": null},
- {"type": "relation", "id": 9, "members": [{"type": "Way ", "ref": -5, "role": "OUTER"}, {"type": "node", "ref": 7, "role": ""}]}
+ {"type": "relation", "id": 9, "members": [{"type": "Way ", "ref": -5, "role": "outer"}, {"type": "node", "ref": 7, "role": ""}]}
 ]}
 `
 

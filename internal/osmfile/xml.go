@@ -170,7 +170,7 @@ func (p *xmlParser) addPart(name string, attrs attributes) error {
 		p.tags = append(p.tags, osm.Tag{Key: cut(attrs.get("k")), Value: cut(attrs.get("v"))})
 	case name == "member":
 		ref, err := parseID(attrs.get("ref"))
-		p.members = append(p.members, osm.Member{Type: memberType(attrs.get("type")), Ref: ref, Role: keyword(attrs.get("role"))})
+		p.members = append(p.members, osm.Member{Type: memberType(attrs.get("type")), Ref: ref, Role: cut(attrs.get("role"))})
 		return err
 	case name == "nd" && parent == "member":
 		lon, lat, err := parsePlace(attrs.get("lon"), attrs.get("lat"))
