@@ -161,7 +161,8 @@ func (t *table) shape(cells []string) (orb.Geometry, error) {
 func (t *table) isTotal(cells []string, shape orb.Geometry) bool {
 	p, ok := shape.(orb.Point)
 	if !ok {
-		return cell(cells, t.wkt)+cell(cells, t.lon)+cell(cells, t.lat) == "" && hasTotalLabel(cells)
+		place := cell(cells, t.wkt) + cell(cells, t.lon) + cell(cells, t.lat)
+		return shape == nil && hasTotalLabel(cells) && (place == "" || hasTotalLabel([]string{place}))
 	}
 	const rounding = 0.01
 	if len(t.features) == 0 || math.Abs(p[0]-t.sum[0]) > rounding || math.Abs(p[1]-t.sum[1]) > rounding {
