@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/geo"
 
 	"wayout/road"
 )
@@ -33,27 +34,36 @@ func Of(p *road.Plan) []Entry {
 	slices.SortFunc(entries, func(a, b Entry) int {
 		return cmp.Or(cmp.Compare(b.People, a.People), cmp.Compare(a.Node, b.Node))
 	})
-	borders := sharedBorders(p.Zones)
-	colourOf := map[int64]int{}
-	var uses [len(palette)]int
+	borders, colourOf := sharedBorders(p.Zones), map[int64]int{}
 	for i := range entries {
-		var clashes [len(palette)]int
-		for neighbour, length := range borders[entries[i].Node] {
-			if c, ok := colourOf[neighbour]; ok {
-				clashes[c] += 4 * length
-				clashes[akin[c]] += length
-			}
-		}
-		best := 0
-		for c := range palette {
-			if cmp.Or(cmp.Compare(clashes[c], clashes[best]), cmp.Compare(uses[c], uses[best])) < 0 {
-				best = c
-			}
-		}
-		uses[best]++
-		colourOf[entries[i].Node], entries[i].Number, entries[i].Colour = best, i+1, palette[best]
+		e := &entries[i]
+		c := pickColour(e.At, borders[e.Node], entries[:i], colourOf)
+		colourOf[e.Node], e.Number, e.Colour = c, i+1, palette[c]
 	}
 	return entries
+}
+
+// pickColour returns the colour with the least border on the zone, and of those the one whose exits are farthest off.
+func pickColour(at orb.Point, borders map[int64]int, earlier []Entry, colourOf map[int64]int) int {
+	const mostCompared = 500
+	var clashes [len(palette)]int
+	for neighbour, length := range borders {
+		if c, ok := colourOf[neighbour]; ok {
+			clashes[c] += 4 * length
+			clashes[akin[c]] += length
+		}
+	}
+	var nearness [len(palette)]float64
+	for _, e := range earlier[:min(len(earlier), mostCompared)] {
+		nearness[colourOf[e.Node]] += 1 / (1 + geo.Distance(at, e.At))
+	}
+	best := 0
+	for c := range palette {
+		if cmp.Or(cmp.Compare(clashes[c], clashes[best]), cmp.Compare(nearness[c], nearness[best])) < 0 {
+			best = c
+		}
+	}
+	return best
 }
 
 // sharedBorders counts the points that each two zones have in common, by their exits.

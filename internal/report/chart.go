@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
 	"strings"
 
 	"wayout/road"
@@ -99,12 +98,16 @@ func WritePlot(w io.Writer, s *road.Sweep) error {
 	if len(s.Rows) > 0 {
 		x.low, x.high = int64(s.Rows[0].K), int64(s.Rows[len(s.Rows)-1].K)
 	}
-	rows := slices.DeleteFunc(slices.Clone(s.Rows), func(r road.SweepRow) bool { return r.Exits == 0 })
-	for _, r := range rows {
+	for _, r := range s.Rows {
 		y.high = max(y.high, r.EvacuationS+r.EvacuationS/20)
 	}
 	c := chart{X: x.ticks(roundStep(x.high-x.low, 20), count), Y: y.timeTicks(8)}
-	for _, r := range rows {
+	var noPlan []float64
+	for _, r := range s.Rows {
+		if r.Exits == 0 {
+			noPlan = append(noPlan, x.at(int64(r.K)))
+			continue
+		}
 		at := mark{x.at(int64(r.K)), y.at(r.EvacuationS), fmt.Sprintf("k = %d: %s", r.K, inWords(r.EvacuationS))}
 		c.Line += fmt.Sprintf("%g,%g ", at.X, at.Y)
 		c.Bound += fmt.Sprintf("%g,%g ", at.X, y.at(r.LowerBoundS))
@@ -114,7 +117,8 @@ func WritePlot(w io.Writer, s *road.Sweep) error {
 		chart
 		Caption string
 		Given   bool
-	}{c, SweepCaption(s), len(s.Settings.Exits) > 0})
+		NoPlan  []float64
+	}{c, SweepCaption(s), len(s.Settings.Exits) > 0, noPlan})
 }
 
 // SweepCaption says whom a sweep is about.

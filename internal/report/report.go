@@ -54,7 +54,7 @@ func Write(w io.Writer, p *road.Plan, exits []legend.Entry) error {
 	return templates().ExecuteTemplate(w, "report.html", page{
 		Summary:     p.Summary,
 		Estimated:   p.Summary.PopulationSource.IsEstimate(),
-		Headline:    newHeadline(p.Summary),
+		Headline:    newHeadline(p),
 		ExitRows:    exits,
 		Bottlenecks: bottlenecks,
 		MoreQueues:  len(p.Bottlenecks) - len(bottlenecks),

@@ -14,14 +14,22 @@ type headline struct {
 	Travel, Claim, Time, Bound string
 }
 
-func newHeadline(s road.Summary) headline {
+func newHeadline(p *road.Plan) headline {
+	s, used := p.Summary, int64(0)
+	for _, e := range p.Exits {
+		used += min(e.People, 1)
+	}
+	exits := plural(int64(s.Exits), "exit", "exits")
+	if used < int64(s.Exits) {
+		exits = count(used) + " of " + exits
+	}
 	people := plural(s.PeoplePlanned, "person reaches", "people reach")
 	if s.PopulationSource.IsEstimate() {
 		people = "An estimated " + people
 	}
 	return headline{
 		Travel: travel(s.Settings.Mode),
-		Claim:  people + " " + plural(int64(s.Exits), "exit", "exits") + " in",
+		Claim:  people + " " + exits + " in",
 		Time:   inWords(s.EvacuationS),
 		Bound:  boundSentence(s),
 	}
@@ -74,12 +82,12 @@ func duration(seconds int64, round func(float64) float64) string {
 	return fmt.Sprintf("%s %s %d %s", count(large), units[0], small, units[1])
 }
 
-// waiting writes person-seconds as person-hours.
+// waiting writes a sum of many people's time, in which minutes soon cease to matter.
 func waiting(seconds int64) string {
 	if seconds < 10*3600 {
-		return strconv.FormatFloat(float64(seconds)/3600, 'f', 2, 64)
+		return inWords(seconds)
 	}
-	return count((seconds + 1800) / 3600)
+	return count((seconds+1800)/3600) + " h"
 }
 
 // count writes a number that is not negative with commas between its thousands.

@@ -46,6 +46,7 @@ func (t timetable) plus(other timetable) timetable {
 type replay struct {
 	stops      map[int64]*stop
 	out        timetable
+	spare      timetable // memory to use again
 	people     int64
 	travelling float64 // people times seconds on the move
 }
@@ -111,7 +112,7 @@ func (r *replay) move(routes []feature[route, []position]) error {
 	order := make([]*stop, 0, len(routes))
 	for _, f := range routes {
 		for s := r.stops[f.Properties.From]; s.way != nil && s.feeders == 0; s = s.next {
-			if err := s.cross(); err != nil {
+			if err := r.cross(s); err != nil {
 				return err
 			}
 			r.travelling += float64(s.people) * float64(s.way.Travel)
@@ -131,7 +132,7 @@ func (r *replay) move(routes []feature[route, []position]) error {
 }
 
 // cross lets as many onto the route, second by second, as it has room for.
-func (s *stop) cross() error {
+func (r *replay) cross(s *stop) error {
 	if s.people == 0 {
 		return nil
 	}
@@ -139,6 +140,9 @@ func (s *stop) cross() error {
 		return fmt.Errorf("node %d: its route takes more than a year to clear, which is too long to replay", s.way.From)
 	}
 	there := s.next.coming
+	if there == nil {
+		there, r.spare = r.spare[:0], nil
+	}
 	var queue int64
 	for second := 0; second < len(s.coming) || queue > 0; second++ {
 		if second < len(s.coming) {
@@ -152,6 +156,9 @@ func (s *stop) cross() error {
 			there = append(there, 0)
 		}
 		there[s.clear] += leaving
+	}
+	if cap(s.coming) > cap(r.spare) {
+		r.spare = s.coming
 	}
 	s.coming, s.next.coming, s.next.people = nil, there, s.next.people+s.people
 	return nil

@@ -11,6 +11,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"reflect"
+	"regexp"
 	"strconv"
 	"strings"
 	"testing"
@@ -118,6 +119,11 @@ func TestStylesGiveEachExitOneColour(t *testing.T) {
 	plan := plantest.Small().Plan(t)
 	files := contents(t, write(t, t.TempDir(), plan))
 	checkXML(t, files["bottlenecks.qml"]+files["unreached.qml"])
+	for name, text := range files {
+		if untyped := regexp.MustCompile(`<Option name="\w+" value=`).FindString(text); untyped != "" {
+			t.Errorf("%s has %s, and QGIS draws an option without a type in black", name, untyped)
+		}
+	}
 	colours := map[string]string{}
 	for layer, key := range map[string]string{"exits": "outline_color", "routes": "line_color", "zones": "color"} {
 		var style struct {

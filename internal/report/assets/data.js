@@ -89,4 +89,4 @@ plan.bottlenecks.forEach((queue, i) => {
 // The part of the map that matters: where people start, go and are left.
 const everything = new Box();
 for (const route of routes) if (route.people > 0) everything.add(route.line);
-for (const mark of [...plan.exits, ...plan.unreached]) everything.add(mark.at);
+for (const mark of [...plan.exits, ...plan.unreached]) if (mark.people > 0) everything.add(mark.at);

@@ -15,7 +15,8 @@ function drawMarks(pen, view, pointedAt) {
     if (crowded) mark.radius = 4.5;
     else taken.push(stepAside(mark, taken));
   }
-  const queues = plan.bottlenecks.map(queue => ({...place(queue, 10), queue, route: queue.route})).filter(visible);
+  const queues = plan.bottlenecks.map(queue => ({...place(queue, 10), queue, route: queue.route}))
+    .filter(visible).slice(0, view.width / 80);
   for (const mark of queues) taken.push(stepAside(mark, taken));
 
   drawCrosses(pen, left);

@@ -51,7 +51,7 @@ function drawRoads(pen, view) {
     fill(pen, exit.colour + "22");
   }
   outline(pen, view, hazard);
-  fill(pen, DANGER + "10");
+  fill(pen, DANGER + "0a");
 
   const thinnest = Math.min(2.2, Math.max(0.45, 2.3 * Math.sqrt(view.scale)));
   const widest = Math.min(7, view.width / 130) + 2 * thinnest;
