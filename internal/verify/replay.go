@@ -1,6 +1,9 @@
 package verify
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // A person is split into 3,600 parts, so that a capacity per hour is a whole number of parts a second.
 const parts = 3600
@@ -125,8 +128,8 @@ func (r *replay) move(routes []feature[route, []position]) error {
 			return fmt.Errorf("node %d: its route leads in a circle", f.Properties.From)
 		}
 	}
-	for i := len(order) - 1; i >= 0; i-- {
-		order[i].exit = order[i].next.exit
+	for _, s := range slices.Backward(order) {
+		s.exit = s.next.exit
 	}
 	return nil
 }
