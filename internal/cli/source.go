@@ -2,7 +2,6 @@ package cli
 
 import (
 	"errors"
-	"log/slog"
 
 	"wayout/ingest"
 	"wayout/internal/fault"
@@ -52,7 +51,10 @@ func (f *extractFlags) read(e *env, path string, files options.Files) (*road.Net
 		if total > 0 {
 			share = float64(done) / float64(total)
 		}
-		e.progress.Update("reading the map", share, slog.String("stage", stage))
+		if stage != "reading" {
+			stage = "reading " + stage
+		}
+		e.progress.Update(stage, share)
 	}
 	if path == "-" {
 		o.Name = "standard input"

@@ -42,10 +42,10 @@ func readClosures(files Files, sources []string) (shapes []road.Place, ways []in
 }
 
 var (
-	wayID       = regexp.MustCompile(`^(?i:w|(?:https?://\S+/)?way/)?(-?\d+)$`)
+	wayID       = regexp.MustCompile(`^(?i:w|(?:https?://\S+/)?way/)?(-?\d+)(?:\.0)?$`)
 	wayColumn   = regexp.MustCompile(`^(?i)@?(osm[ _]?)?(way|way[ _]?id|id)s?$`)
 	shapeColumn = regexp.MustCompile(`^(?i)\s*(lon|lng|lat|wkt|geom|[xy]\s*$)`)
-	comment     = regexp.MustCompile(`(?m)(^|\s)#.*$`)
+	comment     = regexp.MustCompile(`(?m)(^|\s)#+( .*)?$`) // but not a spreadsheet's #N/A
 	errNoWayIDs = errors.New("no way ids")
 )
 
@@ -70,7 +70,7 @@ func parseWayList(text string) (ids []int64, ok bool) {
 	return ids, len(ids) > 0
 }
 
-// readWayFile reads bare ids with # comments, or a table with a column of ids.
+// readWayFile reads bare ids with "# " comments, or a table with a column of ids.
 func readWayFile(path string) ([]int64, error) {
 	content, err := readASCII(path)
 	if err != nil {
@@ -81,7 +81,7 @@ func readWayFile(path string) ([]int64, error) {
 	}
 	for _, delimiter := range ";\t," {
 		table := csv.NewReader(bytes.NewReader(content))
-		table.Comma, table.Comment, table.FieldsPerRecord = delimiter, '#', -1
+		table.Comma, table.FieldsPerRecord = delimiter, -1
 		header, err := table.Read()
 		if column := wayColumnOf(header); err == nil && column >= 0 && (len(header) > 1 || delimiter == ',') {
 			table.FieldsPerRecord = len(header)

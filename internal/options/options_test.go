@@ -85,7 +85,7 @@ func TestClosedWaysAreReadAsPeopleListThem(t *testing.T) {
 		"\ufeffway/4711, w4712\r\n",
 		"# bridges\nhttps://www.openstreetmap.org/way/4711 # the old one\n\n4712",
 		"[4711, 4712]",
-		"osm_way\n4711\n4712\n",
+		"osm_way\n4711.0\n4712\n",
 		"id;Name;Way ID\n1;Br\xfccke, alt;4711\n;;\n2;Steg;4712\n",
 		"osm_id,name\n4711,\"a, b\"\n4712,c\n",
 	} {
@@ -99,6 +99,8 @@ func TestClosedWaysAreReadAsPeopleListThem(t *testing.T) {
 	for content, want := range map[string]string{
 		"way\n4711\n1.23E+08\n":        `line 3: "1.23E+08" is not an OSM way id`,
 		"way\n4,711\n":                 "line 2",
+		"way\n4711\n#N/A\n":            "line 3",
+		"4711\n#REF!\n":                "closed",
 		"way\n":                        "no way id",
 		"id,name\n1,bridge\n":          "closed",
 		"osm_id,lon,lat\n77,10,oops\n": "oops",
@@ -106,6 +108,19 @@ func TestClosedWaysAreReadAsPeopleListThem(t *testing.T) {
 	} {
 		if _, err := resolveClosed(t, content); !fault.IsInput(err) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: error %v, want %q", content, err, want)
+		}
+	}
+}
+
+func TestProfileIsReadInAnyCodePageButNotEmpty(t *testing.T) {
+	files := options.Files{Dir: t.TempDir()}
+	for content, usable := range map[string]bool{"# \x81\x8d\r\ndrive:\u00a0{people_per_car: 3}": true, "\n": false} {
+		if err := os.WriteFile(files.Path("p.yaml"), []byte(content), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		got, err := options.Plan{Within: 60, Scenario: options.Scenario{Profile: "p.yaml"}}.Resolve(files)
+		if usable != (err == nil) || usable && got.Profile.Drive.PeoplePerCar != 3 {
+			t.Errorf("%q gives %v people in a car, %v", content, got.Profile.Drive.PeoplePerCar, err)
 		}
 	}
 }

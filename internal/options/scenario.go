@@ -1,6 +1,7 @@
 package options
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 
@@ -82,7 +83,20 @@ func readProfile(path string) (road.Profile, error) {
 }
 
 // readASCII reads a file in which only comments and names may be anything else, so that its code page does not matter.
-func readASCII(path string) ([]byte, error) { return text.ReadFile(path, "windows-1252", maxTextBytes) }
+func readASCII(path string) ([]byte, error) {
+	content, err := text.ReadBytes(path, maxTextBytes)
+	if err != nil {
+		return nil, err
+	}
+	if content, err = text.Decode(content, ""); err != nil && !errors.Is(err, text.ErrNotUTF8) {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	content = bytes.ReplaceAll(bytes.ToValidUTF8(content, []byte("?")), []byte("\u00a0"), []byte(" "))
+	if len(bytes.TrimSpace(content)) == 0 {
+		return nil, fmt.Errorf("%s is empty; save it again, or leave the flag out", path)
+	}
+	return content, nil
+}
 
 // readSites makes a site of each feature, and of each point of a multi-point.
 func (s Scenario) readSites(files Files, name string) (sites []road.Place, err error) {
