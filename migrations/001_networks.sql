@@ -83,7 +83,7 @@ CREATE TABLE wayout.way (
     geom               geometry(MultiLineString, 4326) NOT NULL
 ) WITH (toast_tuple_target = 8160);
 CREATE INDEX way_snapshot ON wayout.way (snapshot_id);
-CREATE INDEX way_geom ON wayout.way USING gist (geom);
+CREATE INDEX way_geom ON wayout.way USING spgist (geom); -- takes rows about twice as fast as GiST
 
 -- A column without a list of its common values makes the query planner take a new snapshot for an
 -- ordinary one, not for an empty one.

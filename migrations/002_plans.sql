@@ -6,6 +6,7 @@ CREATE TABLE wayout.plan (
     city_id          integer NOT NULL,
     snapshot_id      bigint NOT NULL,
     name             text NOT NULL CHECK (name <> ''),
+    latest           boolean NOT NULL, -- the first of its city and name by snapshot_id DESC, id DESC
     created_at       timestamptz NOT NULL DEFAULT now(),
     start_plan_id    bigint, -- stays on record when that plan is pruned
     recipe           text,   -- a checksum of all that shaped the plan besides the snapshot
@@ -26,7 +27,8 @@ CREATE TABLE wayout.plan (
     CONSTRAINT everyone_is_counted CHECK (people_planned >= 0 AND people_unreached >= 0 AND people_total = people_planned + people_unreached),
     CONSTRAINT times_are_in_order CHECK (lower_bound_s BETWEEN 0 AND evacuation_s AND clear90_s BETWEEN 0 AND evacuation_s)
 );
-CREATE INDEX plan_newest ON wayout.plan (city_id, name, snapshot_id DESC, id DESC);
+CREATE UNIQUE INDEX plan_latest ON wayout.plan (city_id, name) WHERE latest;
+CREATE INDEX plan_name ON wayout.plan (city_id, name);
 CREATE INDEX plan_snapshot ON wayout.plan (snapshot_id);
 CREATE INDEX plan_geom ON wayout.plan USING gist (geom);
 

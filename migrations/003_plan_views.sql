@@ -2,7 +2,7 @@
 
 -- +goose Up
 CREATE VIEW wayout.plans AS
-SELECT p.id, c.name AS city, p.name, p.id AS plan_id, p.created_at, p.mode,
+SELECT p.id, c.name AS city, p.name, p.id AS plan_id, p.latest, p.created_at, p.mode,
        (p.summary -> 'settings' -> 'k')::bigint AS k,
        (p.summary -> 'settings' -> 'within_s')::bigint AS within_s,
        p.exits, p.evacuation_s, p.clear90_s, p.lower_bound_s,
@@ -22,6 +22,7 @@ FROM wayout.plan p JOIN wayout.city c ON c.id = p.city_id;
 COMMENT ON VIEW wayout.plans IS 'Every stored plan, with its figures and all that is needed to make it again.';
 COMMENT ON COLUMN wayout.plans.name IS 'Tells apart the plans that a city makes each night.';
 COMMENT ON COLUMN wayout.plans.plan_id IS 'The same as id, for JOIN ... USING (plan_id).';
+COMMENT ON COLUMN wayout.plans.latest IS 'Whether it is the last of its city and name on the newest snapshot that has one.';
 COMMENT ON COLUMN wayout.plans.k IS 'How many new exits were allowed; NULL for other questions.';
 COMMENT ON COLUMN wayout.plans.within_s IS 'The deadline; NULL for other questions.';
 COMMENT ON COLUMN wayout.plans.evacuation_s IS 'Seconds until the last person is out.';
@@ -36,12 +37,9 @@ COMMENT ON COLUMN wayout.plans.arrival_people IS 'How many are out by each secon
 COMMENT ON COLUMN wayout.plans.geom IS 'The exits.';
 
 CREATE VIEW wayout.latest_plans AS
-SELECT p.* FROM wayout.plans p
-WHERE p.id = (SELECT newest.id FROM wayout.plan newest
-              WHERE newest.city_id = (SELECT id FROM wayout.city WHERE name = p.city) AND newest.name = p.name
-              ORDER BY newest.snapshot_id DESC, newest.id DESC LIMIT 1);
+SELECT * FROM wayout.plans WHERE latest;
 
-COMMENT ON VIEW wayout.latest_plans IS 'For each city and plan name, the last plan on the newest snapshot that has one. The columns are those of plans.';
+COMMENT ON VIEW wayout.latest_plans IS 'The current plan of each city and name. The columns are those of plans.';
 
 CREATE VIEW wayout.plan_exits AS
 SELECT e.id, c.name AS city, e.plan_id, e.node, e.name, e.people, e.people_here, e.clear_s, e.geom

@@ -72,7 +72,22 @@ type populationTable struct {
 	numeric               bool // the count is not text
 }
 
+// findTable returns the OID of a table, or 0. It tries the name as it is stored before reading it as
+// SQL, in a query of its own, because that reading may raise an error.
+func findTable(ctx context.Context, tx pgx.Tx, name string) (oid uint32, err error) {
+	err = tx.QueryRow(ctx, `SELECT c.oid FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
+		WHERE n.nspname || '.' || c.relname = $1::text OR c.relname = $1::text AND pg_table_is_visible(c.oid) ORDER BY 1`, name).Scan(&oid)
+	if errors.Is(err, pgx.ErrNoRows) {
+		err = tx.QueryRow(ctx, "SELECT coalesce(to_regclass($1)::oid, 0)", name).Scan(&oid)
+	}
+	return oid, err
+}
+
 func describeTable(ctx context.Context, tx pgx.Tx, name, countColumn string) (populationTable, error) {
+	oid, err := findTable(ctx, tx, name)
+	if err != nil {
+		return populationTable{}, err
+	}
 	var (
 		table                  populationTable
 		columns, shapes, nums  []string
@@ -82,12 +97,8 @@ func describeTable(ctx context.Context, tx pgx.Tx, name, countColumn string) (po
 	rows, _ := tx.Query(ctx, `SELECT n.nspname, c.relname, a.attname, t.typname IN ('geometry', 'geography'), t.typcategory = 'N'
 		FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
 		JOIN pg_attribute a ON a.attrelid = c.oid AND a.attnum > 0 AND NOT a.attisdropped JOIN pg_type t ON t.oid = a.atttypid
-		WHERE c.oid = coalesce(
-			(SELECT min(e.oid) FROM pg_class e JOIN pg_namespace s ON s.oid = e.relnamespace
-			 WHERE s.nspname || '.' || e.relname = $1::text OR e.relname = $1::text AND pg_table_is_visible(e.oid)),
-			to_regclass($1::text)::oid)
-		ORDER BY a.attnum`, name)
-	_, err := pgx.ForEachRow(rows, []any{&schema, &stored, &column, &isShape, &isNumber}, func() error {
+		WHERE c.oid = $1 ORDER BY a.attnum`, oid)
+	_, err = pgx.ForEachRow(rows, []any{&schema, &stored, &column, &isShape, &isNumber}, func() error {
 		columns = append(columns, column)
 		if isShape {
 			shapes = append(shapes, column)

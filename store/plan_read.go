@@ -41,16 +41,12 @@ type PlanFilter struct {
 
 // ListPlans returns the plans that the filter picks, in the order in which they were stored.
 func (s *Store) ListPlans(ctx context.Context, filter PlanFilter) (plans []PlanInfo, err error) {
-	view := "wayout.plans"
-	if filter.Latest {
-		view = "wayout.latest_plans"
-	}
 	err = s.read(ctx, func(tx pgx.Tx) error {
 		// Unprepared, so that the conditions that do not apply are dropped before an index is chosen.
 		rows, _ := tx.Query(ctx, `SELECT id, city, name, created_at, mode, exits, evacuation_s, lower_bound_s, optimal,
-			people_planned, people_unreached, population_source, snapshot_id, coalesce(start_plan_id, 0) FROM `+view+`
-			WHERE ($1::bigint = 0 OR id = $1) AND ($2 = '' OR city = $2) AND ($3 = '' OR name = $3) ORDER BY id`,
-			pgx.QueryExecModeDescribeExec, filter.ID, filter.City, filter.Name)
+			people_planned, people_unreached, population_source, snapshot_id, coalesce(start_plan_id, 0) FROM wayout.plans
+			WHERE ($1::bigint = 0 OR id = $1) AND ($2 = '' OR city = $2) AND ($3 = '' OR name = $3) AND (latest OR NOT $4) ORDER BY id`,
+			pgx.QueryExecModeDescribeExec, filter.ID, filter.City, filter.Name, filter.Latest)
 		plans, err = pgx.CollectRows(rows, pgx.RowToStructByPos[PlanInfo])
 		return err
 	})

@@ -104,9 +104,16 @@ func insertPlan(ctx context.Context, tx pgx.Tx, city int32, plan *road.Plan, opt
 	for _, arrival := range plan.Arrivals {
 		seconds, people = append(seconds, arrival.TimeS), append(people, arrival.People)
 	}
+	// A plan that comes late, from an older snapshot, does not become the latest.
+	const latest = "city_id = $1 AND name = $3 AND latest"
+	_, err = tx.Exec(ctx, "UPDATE wayout.plan SET latest = false WHERE snapshot_id <= $2 AND "+latest, city, options.Snapshot, options.Name)
+	if err != nil {
+		return 0, err
+	}
 	err = tx.QueryRow(ctx, `INSERT INTO wayout.plan
-		(city_id, snapshot_id, name, start_plan_id, recipe, job, summary, arrival_s, arrival_people, geom)
-		VALUES ($1, $2, $3, nullif($4::bigint, 0), nullif($5, ''), nullif($6::bigint, 0), $7, $8, $9, $10::bytea) RETURNING id`,
+		(city_id, snapshot_id, name, start_plan_id, recipe, job, summary, arrival_s, arrival_people, geom, latest)
+		VALUES ($1, $2, $3, nullif($4::bigint, 0), nullif($5, ''), nullif($6::bigint, 0), $7, $8, $9, $10::bytea,
+		NOT EXISTS (SELECT FROM wayout.plan WHERE `+latest+`)) RETURNING id`,
 		city, options.Snapshot, options.Name, options.StartPlan, options.Recipe, options.Job, summary, seconds, people, geometry).Scan(&id)
 	return id, err
 }

@@ -22,7 +22,7 @@ func BenchmarkAYearOfPlans(b *testing.B) {
 	const nights = 365
 	db := newDatabase(b)
 	network, err := ingest.ReadFile(b.Context(), sample.Delaware(b), ingest.Options{
-		Box: &orb.Bound{Min: orb.Point{-75.66, 39.70}, Max: orb.Point{-75.44, 39.84}}, People: 200_000,
+		Box: &orb.Bound{Min: orb.Point{-75.68, 39.68}, Max: orb.Point{-75.44, 39.84}}, People: 200_000,
 	})
 	if err != nil {
 		b.Fatal(err)

@@ -76,7 +76,7 @@ func (o office) finish(batch int64, want string) []Run {
 	for _, r := range runs {
 		got = append(got, strings.TrimRight(fmt.Sprintf("%s %d", r.Status, r.Attempts), " 01"))
 	}
-	if strings.Join(got, ", ") != want {
+	if strings.Join(got, "/") != want {
 		o.t.Fatalf("statuses %q, want %q\n%+v", got, want, runs)
 	}
 	return runs
@@ -96,14 +96,14 @@ const townA = "- {name: a, extract: a.osm, people: 900, plans: [{k: 2, effort: 1
 
 func TestOnlyWhatChangedIsDoneAgain(t *testing.T) {
 	o := newOffice(t)
-	o.night(townA, "done, done, done")
+	o.night(townA, "done/done/done")
 	o.must(os.Chtimes(o.path("a.osm"), time.Time{}, time.Now().Add(time.Hour)))
-	o.night(townA, "unchanged, unchanged, unchanged")
+	o.night(townA, "unchanged/unchanged/unchanged")
 
 	o.must(os.Remove(o.path("maps/a/exits.geojson")))
-	o.night(townA, "unchanged, unchanged, done")
-	o.night(strings.Replace(townA, "k: 2", "k: 3", 1), "unchanged, done, done")
-	o.night(strings.Replace(townA, "900", "901", 1), "done, done, done")
+	o.night(townA, "unchanged/unchanged/done")
+	o.night(strings.Replace(townA, "k: 2", "k: 3", 1), "unchanged/done/done")
+	o.night(strings.Replace(townA, "900", "901", 1), "done/done/done")
 	if snapshots, plans := o.count("wayout.snapshots"), o.count("wayout.plans"); snapshots != 2 || plans != 3 {
 		t.Errorf("%d snapshots and %d plans", snapshots, plans)
 	}
@@ -114,12 +114,12 @@ func TestTheContentOfOtherInputsCounts(t *testing.T) {
 	const town = "- {name: a, extract: a.osm, population: 'postgis:census', plans: [{exits: exits.csv, tree: shortest}]}"
 	pgtest.Exec(t, o.conn, "CREATE TABLE census AS SELECT 500 AS population, ST_Point(7.004, 45.003, 4326) AS geom")
 	o.must(os.WriteFile(o.path("exits.csv"), []byte("lon,lat\n7.001,45.001\n"), 0o666))
-	o.night(town, "done, done")
-	o.night(town, "unchanged, unchanged")
+	o.night(town, "done/done")
+	o.night(town, "unchanged/unchanged")
 	o.must(os.WriteFile(o.path("exits.csv"), []byte("lon,lat\n7.008,45.001\n"), 0o666))
-	o.night(town, "unchanged, done")
+	o.night(town, "unchanged/done")
 	pgtest.Exec(t, o.conn, "UPDATE census SET population = 600")
-	o.night(town, "done, done")
+	o.night(town, "done/done")
 	if o.count("wayout.latest_plans WHERE people_total = 600") != 1 {
 		t.Error("the latest plan is not for the table's people")
 	}
@@ -128,10 +128,10 @@ func TestTheContentOfOtherInputsCounts(t *testing.T) {
 func TestAChangedCityStartsFromItsLastPlanReproducibly(t *testing.T) {
 	o := newOffice(t)
 	const town = "- {name: a, extract: a.osm, people: 900, plans: [{k: 3, effort: 1}, {name: tree, k: 3, tree: shortest}]}"
-	first := o.night(town, "done, done, done")
+	first := o.night(town, "done/done/done")
 	gridtown.Write(t, o.path("a.osm"), 8, 2)
-	second := o.night(town, "done, done, done")
-	third := o.night(strings.ReplaceAll(town, "k: 3", "k: 2"), "unchanged, done, done")
+	second := o.night(town, "done/done/done")
+	third := o.night(strings.ReplaceAll(town, "k: 3", "k: 2"), "unchanged/done/done")
 	for plan, want := range map[int64]int64{first[1].Plan: 0, second[1].Plan: first[1].Plan, second[2].Plan: 0, third[1].Plan: 0} {
 		if got := pgtest.Value[int64](t, o.conn, "SELECT coalesce(start_plan_id, 0) FROM wayout.plans WHERE id = $1", plan); got != want {
 			t.Errorf("plan %d started from %d, want %d", plan, got, want)
@@ -164,7 +164,7 @@ func TestBadInputFailsOnceAndAlone(t *testing.T) {
   - {name: no file, exits: missing.csv, out: maps/none}
   - {name: no plan, hazard: flood.json}
   - {name: no folder, k: 2, effort: 1, out: a.osm}`,
-		"failed, skipped, skipped, failed, skipped, done, failed, skipped, failed, done, failed")
+		"failed/skipped/skipped/failed/skipped/done/failed/skipped/failed/done/failed")
 	for i, want := range map[int]string{0: "missing.osm", 2: "the ingest failed", 3: "page.osm", 6: "missing.csv", 7: "the plan failed", 8: "no plan", 10: "it is a file"} {
 		if !strings.Contains(runs[i].Error, want) {
 			t.Errorf("run %d: error %q, want %q", i, runs[i].Error, want)
@@ -174,10 +174,10 @@ func TestBadInputFailsOnceAndAlone(t *testing.T) {
 
 func TestAShrunkenExtractNeedsItsKey(t *testing.T) {
 	o := newOffice(t)
-	o.night(townA, "done, done, done")
+	o.night(townA, "done/done/done")
 	gridtown.Write(t, o.path("a.osm"), 5, 1)
-	o.night(townA, "failed, skipped, skipped")
-	o.night(strings.Replace(townA, "people", "allow-shrink: true, people", 1), "done, done, done")
+	o.night(townA, "failed/skipped/skipped")
+	o.night(strings.Replace(townA, "people", "allow-shrink: true, people", 1), "done/done/done")
 }
 
 func TestPassingFaultsAreRetriedUpToALimit(t *testing.T) {
@@ -186,10 +186,10 @@ func TestPassingFaultsAreRetriedUpToALimit(t *testing.T) {
 		CREATE FUNCTION fill_disk() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
 			IF nextval('tries') <= 3 THEN RAISE disk_full; END IF; RETURN NEW; END $$;
 		CREATE TRIGGER fill_disk BEFORE INSERT ON wayout.plan FOR EACH ROW EXECUTE FUNCTION fill_disk()`)
-	if runs := o.night(townA, "done, failed 2, skipped"); !strings.Contains(runs[1].Error, "disk_full") {
+	if runs := o.night(townA, "done/failed 2/skipped"); !strings.Contains(runs[1].Error, "disk_full") {
 		t.Errorf("error %q", runs[1].Error)
 	}
-	if runs := o.night(townA, "unchanged, done 2, done"); runs[1].Error != "" {
+	if runs := o.night(townA, "unchanged/done 2/done"); runs[1].Error != "" {
 		t.Errorf("the error %q outlived the fault", runs[1].Error)
 	}
 }
@@ -199,7 +199,7 @@ func TestAJobThatKillsEveryWorkerEnds(t *testing.T) {
 	batch := o.enqueue(townA)
 	pgtest.Exec(t, o.conn, `UPDATE wayout.run SET status = 'running', attempts = max_attempts WHERE kind = 'ingest';
 		UPDATE wayout.river_job SET state = 'running', attempted_at = now() - interval '1 minute'`)
-	o.finish(batch, "failed 2, skipped, skipped")
+	o.finish(batch, "failed 2/skipped/skipped")
 }
 
 func TestAnOldBatchNeverUndoesANewerOne(t *testing.T) {
@@ -209,10 +209,10 @@ func TestAnOldBatchNeverUndoesANewerOne(t *testing.T) {
 	pgtest.Exec(t, o.conn, `CREATE FUNCTION hold_up() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN NEW.queue = 'off'; RETURN NEW; END $$;
 		CREATE TRIGGER hold_up BEFORE INSERT ON wayout.river_job FOR EACH ROW WHEN ((NEW.args -> 'run')::bigint <= 3) EXECUTE FUNCTION hold_up();
 		UPDATE wayout.river_job SET queue = 'off'`)
-	o.night(townA, "done, done, done")
+	o.night(townA, "done/done/done")
 	pgtest.Exec(t, o.conn, "UPDATE wayout.river_job SET queue = 'default'")
-	o.night(townA, "unchanged, unchanged, unchanged")
-	o.finish(old, "superseded, superseded, superseded")
+	o.night(townA, "unchanged/unchanged/unchanged")
+	o.finish(old, "superseded/superseded/superseded")
 	if o.count("wayout.plans WHERE people_total <> 900 OR k <> 2") > 0 {
 		t.Error("the old batch stored its city")
 	}
@@ -244,7 +244,7 @@ func TestAnotherMachinePlansButLeavesFilesThatItLacks(t *testing.T) {
 	serveUntil(leftAlone + "'ingest'")
 	o.must(os.Rename(o.path("aside.osm"), o.path("a.osm")))
 	serveUntil(leftAlone + "'export'")
-	o.finish(batch, "done, done, done")
+	o.finish(batch, "done/done/done")
 	if n := o.count("wayout.runs WHERE worker LIKE 'there:%'"); n != 2 {
 		t.Errorf("the other machine did %d jobs, want the ingest and the plan", n)
 	}
@@ -256,16 +256,16 @@ func TestAJobThatNoMachineCanDoEnds(t *testing.T) {
 	o.must(os.Remove(o.path("a.osm")))
 	pgtest.Exec(t, o.conn, "UPDATE wayout.batch SET created_at = now() - $1::interval", patience)
 	o.must(Drain(t.Context(), o.db, o.config("there")))
-	if runs := o.finish(batch, "failed, skipped, skipped"); !strings.Contains(runs[0].Error, "no worker could read the files") {
+	if runs := o.finish(batch, "failed/skipped/skipped"); !strings.Contains(runs[0].Error, "no worker could read the files") {
 		t.Errorf("error %q", runs[0].Error)
 	}
 }
 
 func TestPruneSparesWhatJobsStillNeed(t *testing.T) {
 	o := newOffice(t)
-	first := o.night(townA, "done, done, done")
-	second := o.night(strings.Replace(townA, "900", "901", 1), "done, done, done")
-	o.night(strings.Replace(townA, "900", "902", 1), "done, done, done")
+	first := o.night(townA, "done/done/done")
+	second := o.night(strings.Replace(townA, "900", "901", 1), "done/done/done")
+	o.night(strings.Replace(townA, "900", "902", 1), "done/done/done")
 	pgtest.Exec(t, o.conn, "UPDATE wayout.run SET status = 'queued', finished_at = NULL WHERE id IN ($1, $2)", first[2].ID, second[0].ID)
 	pruned, err := o.db.Prune(t.Context(), store.PruneOptions{Keep: 1})
 	if err != nil || pruned != (store.Pruned{Plans: 1}) || o.count("wayout.runs") != 9 {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"log/slog"
 	"os"
 
 	"github.com/jackc/pgx/v5"
@@ -29,6 +30,7 @@ type job struct {
 	parent     int // an index, or -1
 	task       task
 	broken     error // why it cannot be done
+	run        int64 // once it is queued
 }
 
 // Prepare reads the scenario files of a batch, so that its plan jobs need only the database, and
@@ -113,19 +115,18 @@ func (n *Night) Enqueue(ctx context.Context, db *store.Store, attempts int) (bat
 		if err := tx.QueryRow(ctx, "INSERT INTO wayout.batch (file) VALUES ($1) RETURNING id", storable(n.file)).Scan(&batch); err != nil {
 			return err
 		}
-		ids, err := n.insertRuns(ctx, tx, batch, attempts)
-		if err != nil {
+		if err := n.insertRuns(ctx, tx, batch, attempts); err != nil {
 			return err
 		}
 		var ready []int64
-		for i, j := range n.jobs {
+		for _, j := range n.jobs {
 			if j.broken != nil {
 				// A broken plan of a broken city has been skipped already.
-				if err := recordFailure(ctx, tx, ids[i], j.kind, j.broken); err != nil && !errors.Is(err, errEnded) {
+				if err := recordFailure(ctx, tx, j.run, j.kind, j.broken); err != nil && !errors.Is(err, errEnded) {
 					return err
 				}
 			} else if j.parent < 0 {
-				ready = append(ready, ids[i])
+				ready = append(ready, j.run)
 			}
 		}
 		return handOut(ctx, queue, tx, ready, ingestPriority)
@@ -133,12 +134,20 @@ func (n *Night) Enqueue(ctx context.Context, db *store.Store, attempts int) (bat
 	return batch, err
 }
 
-func (n *Night) insertRuns(ctx context.Context, tx pgx.Tx, batch int64, attempts int) ([]int64, error) {
-	ids := make([]int64, len(n.jobs))
+// LogBroken logs the jobs that failed as they were queued, in the way of a worker.
+func (n *Night) LogBroken(log *slog.Logger) {
+	for _, j := range n.jobs {
+		if j.broken != nil {
+			assignment{id: j.run, city: j.city, kind: j.kind, name: j.name}.in(log).Error("failed", "error", j.broken)
+		}
+	}
+}
+
+func (n *Night) insertRuns(ctx context.Context, tx pgx.Tx, batch int64, attempts int) error {
 	for i, j := range n.jobs {
 		parent, status := (*int64)(nil), "queued"
 		if j.parent >= 0 {
-			parent, status = &ids[j.parent], "waiting"
+			parent, status = &n.jobs[j.parent].run, "waiting"
 		}
 		target := fmt.Sprintf("%s %q %q", j.kind, j.city, j.name)
 		if j.kind == Export {
@@ -146,10 +155,10 @@ func (n *Night) insertRuns(ctx context.Context, tx pgx.Tx, batch int64, attempts
 		}
 		err := tx.QueryRow(ctx, `INSERT INTO wayout.run (batch_id, parent_id, city, kind, name, target, task, status, max_attempts)
 			VALUES ($1, $2, $3, $4, nullif($5, ''), $6, $7, $8, $9) RETURNING id`,
-			batch, parent, j.city, j.kind, j.name, target, j.task, status, attempts).Scan(&ids[i])
+			batch, parent, j.city, j.kind, j.name, target, j.task, status, attempts).Scan(&n.jobs[i].run)
 		if err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return ids, nil
+	return nil
 }

@@ -70,7 +70,7 @@ func (w *worker) claim(ctx context.Context, job *river.Job[ticket]) error {
 
 // attempt performs a run once and records how that went.
 func (w *worker) attempt(ctx context.Context, a assignment, stopping func() bool) error {
-	log, began := w.logFor(a), time.Now()
+	log, began := a.in(w.Log), time.Now()
 	log.Info("started", "attempt", a.attempts)
 	result, err := w.performSafely(ctx, a, log)
 	if err != nil && ctx.Err() != nil {
@@ -115,13 +115,14 @@ func (w *worker) performSafely(ctx context.Context, a assignment, log *slog.Logg
 func (w *worker) fail(ctx context.Context, a assignment, cause error) error {
 	err := w.db.Write(ctx, func(tx pgx.Tx) error { return recordFailure(ctx, tx, a.id, a.kind, cause) })
 	if err == nil {
-		w.logFor(a).Error("failed", "error", cause)
+		a.in(w.Log).Error("failed", "error", cause)
 	}
 	return err
 }
 
-func (w *worker) logFor(a assignment) *slog.Logger {
-	log := w.Log.With("run", a.id, "city", a.city, "kind", a.kind)
+// in returns a log whose lines name the run.
+func (a assignment) in(log *slog.Logger) *slog.Logger {
+	log = log.With("run", a.id, "city", a.city, "kind", a.kind)
 	if a.name != "" {
 		log = log.With("name", a.name)
 	}

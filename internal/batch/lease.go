@@ -31,7 +31,7 @@ func withLease(ctx context.Context, db *store.Store, job int64, target string, w
 		return err
 	}
 	conn := pooled.Hijack()
-	defer conn.Close(context.WithoutCancel(ctx))
+	defer func() { _ = conn.Close(context.WithoutCancel(ctx)) }()
 
 	var held bool
 	err = conn.QueryRow(ctx, `SELECT pg_try_advisory_lock(hashtextextended('wayout job ' || $1::bigint, 0))

@@ -9,6 +9,7 @@ import (
 	"io"
 	"log/slog"
 	"os"
+	"slices"
 
 	"github.com/paulmach/orb"
 
@@ -75,7 +76,9 @@ func (w *worker) ingest(ctx context.Context, a assignment, log *slog.Logger) (ou
 		if network, err = ingest.ReadFile(ctx, s.Extract, how); err != nil {
 			return outcome{}, err
 		}
-		warn(log, network.Warnings)
+		for _, warning := range network.Warnings {
+			log.Warn(warning)
+		}
 		snapshot, err = w.db.SaveNetwork(ctx, a.city, network, store.NetworkOptions{AllowShrink: s.AllowShrink, Origin: origin})
 	}
 	return outcome{status: statusOf(snapshot.Origin, a), snapshot: snapshot.ID}, err
@@ -103,7 +106,11 @@ func (w *worker) plan(ctx context.Context, a assignment, log *slog.Logger) (outc
 	if err != nil {
 		return outcome{}, err
 	}
-	warn(log, plan.Summary.Warnings)
+	for _, warning := range plan.Summary.Warnings {
+		if !slices.Contains(network.Warnings, warning) { // the ingest has logged those
+			log.Warn(warning)
+		}
+	}
 	id, err := w.db.SavePlan(ctx, plan, place)
 	return outcome{status: Done, snapshot: a.snapshot, plan: id}, err
 }
@@ -176,10 +183,4 @@ func checksumOf(path string) (string, error) {
 	sum := sha256.New()
 	_, err = io.Copy(sum, file)
 	return fmt.Sprintf("%x", sum.Sum(nil)), err
-}
-
-func warn(log *slog.Logger, warnings []string) {
-	for _, warning := range warnings {
-		log.Warn(warning)
-	}
 }

@@ -73,6 +73,7 @@ func (c *batchCommand) Run(e *env) error {
 		return err
 	}
 	e.log.Info("queued", "batch", id, "jobs", night.Len())
+	night.LogBroken(e.log)
 	if !c.EnqueueOnly {
 		if err := batch.Finish(e.ctx, db, id, config); err != nil {
 			return err

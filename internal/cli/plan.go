@@ -11,17 +11,18 @@ import (
 
 type planProgram struct {
 	commonFlags
-	Run     runCommand     `cmd:"" help:"Plan the evacuation of a map."`
-	Sweep   sweepCommand   `cmd:"" help:"Show evacuation time against the number of exits."`
-	Solve   solveCommand   `cmd:"" help:"Plan any dynamic flow network given as JSON."`
-	Verify  verifyCommand  `cmd:"" help:"Replay an output folder step by step."`
-	List    listCommand    `cmd:"" help:"List the stored plans."`
-	Export  exportCommand  `cmd:"" help:"Write a stored plan to a folder."`
-	Diff    diffCommand    `cmd:"" help:"Show what changed between two stored plans."`
-	Prune   pruneCommand   `cmd:"" help:"Delete old plans and snapshots."`
-	Batch   batchCommand   `cmd:"" help:"Ingest and plan all the cities of a file."`
-	Worker  workerCommand  `cmd:"" help:"Work on queued batches."`
-	Profile profileCommand `cmd:"" help:"Print the default profile."`
+	Run       runCommand       `cmd:"" help:"Plan the evacuation of a map."`
+	Sweep     sweepCommand     `cmd:"" help:"Show evacuation time against the number of exits."`
+	Solve     solveCommand     `cmd:"" help:"Plan any dynamic flow network given as JSON."`
+	Verify    verifyCommand    `cmd:"" help:"Replay an output folder step by step."`
+	List      listCommand      `cmd:"" help:"List the stored plans."`
+	Export    exportCommand    `cmd:"" help:"Write a stored plan to a folder."`
+	Diff      diffCommand      `cmd:"" help:"Show what changed between two stored plans."`
+	Reproduce reproduceCommand `cmd:"" help:"Make a stored plan again from its record, and compare."`
+	Prune     pruneCommand     `cmd:"" help:"Delete old plans and snapshots."`
+	Batch     batchCommand     `cmd:"" help:"Ingest and plan all the cities of a file."`
+	Worker    workerCommand    `cmd:"" help:"Work on queued batches."`
+	Profile   profileCommand   `cmd:"" help:"Print the default profile."`
 }
 
 const planDescription = `Wayout finds where a city should put its evacuation exits, and who should go where.
