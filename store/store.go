@@ -90,7 +90,7 @@ func spillsPassword(conn *pgx.ConnConfig) bool {
 func (s *Store) Write(ctx context.Context, change func(pgx.Tx) error) error {
 	return explain(pgx.BeginTxFunc(ctx, s.pool, pgx.TxOptions{IsoLevel: pgx.ReadCommitted}, func(tx pgx.Tx) error {
 		// The locks of a machine that froze or lost its power must not hold up the others for hours.
-		_, err := tx.Exec(ctx, `SET LOCAL idle_in_transaction_session_timeout = '2min';
+		_, err := tx.Exec(ctx, `SET LOCAL idle_in_transaction_session_timeout = '1min';
 			SET LOCAL tcp_keepalives_idle = 30; SET LOCAL tcp_keepalives_interval = 10; SET LOCAL tcp_keepalives_count = 3`)
 		if err != nil {
 			return err

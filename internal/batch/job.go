@@ -49,6 +49,7 @@ func (w *worker) claim(ctx context.Context, job *river.Job[ticket]) error {
 	}
 	if !a.task.Files.visibleFrom(w.Host) {
 		if a.age < patience {
+			time.Sleep(pause / 5) // or idle workers would race through such jobs, keeping them from the one that can do them
 			return errBusy
 		}
 		return w.fail(ctx, a, fmt.Errorf("no worker could read the files as %s saw them; run one there", a.task.Files.Host))

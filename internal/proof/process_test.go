@@ -53,14 +53,16 @@ func note(what string, n int) {
 	}
 }
 
+const roundsVariable = "WAYOUT_PROOF_ROUNDS"
+
 // rounds runs a trial once for each seed.
 func rounds(t *testing.T, trial func(*testing.T, *rand.Rand)) {
 	t.Parallel()
 	count := uint64(1)
-	if text := os.Getenv("WAYOUT_PROOF_ROUNDS"); text != "" {
+	if text := os.Getenv(roundsVariable); text != "" {
 		var err error
 		if count, err = strconv.ParseUint(text, 10, 32); err != nil || count == 0 {
-			t.Fatalf("WAYOUT_PROOF_ROUNDS is %q, but must be a positive number", text)
+			t.Fatalf("%s is %q, but must be a positive number", roundsVariable, text)
 		}
 	}
 	for seed := range count {
@@ -100,9 +102,9 @@ func (p *process) kill() bool {
 	return !p.cmd.ProcessState.Exited()
 }
 
-func (p *process) terminate() *process {
+func (p *process) signal(signal syscall.Signal) *process {
 	p.tb.Helper()
-	if err := p.cmd.Process.Signal(syscall.SIGTERM); err != nil {
+	if err := p.cmd.Process.Signal(signal); err != nil {
 		p.tb.Fatal(err)
 	}
 	return p

@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -63,7 +64,7 @@ func TestKilledMigrationsAreFinishedByTheNextRun(t *testing.T) {
 			waitFor(t, "a migration", func() bool { return s.count(tables) != before || s.count(tables+" AND tablename = 'run'") > 0 })
 			sleepUpTo(random, 10*time.Millisecond)
 			p.kill()
-			note("processes killed while migrating", 1)
+			note("processes killed while migrating", 1-s.count(tables+" AND tablename = 'run'"))
 		}
 		s.ingest("town.osm", "--city", "town").exits(0)
 	})
@@ -116,7 +117,7 @@ func TestKilledWorkersLoseNothing(t *testing.T) {
 			sleepUpTo(random, 60*time.Millisecond)
 			worker.kill()
 			s.checkFolders()
-			note("workers killed at a seeded time", 1)
+			note("workers killed at a seeded time", min(1, s.count("wayout.runs WHERE finished_at IS NULL")))
 		}
 		if random.IntN(2) == 0 {
 			s.plan("batch", "night.yaml").exits(0)
@@ -152,6 +153,26 @@ func TestAJobThatRunsTwiceStoresOnePlan(t *testing.T) {
 	})
 }
 
+// A frozen process keeps its connections open and says nothing, as a machine without power does.
+func TestAFrozenWorkersJobIsTakenOver(t *testing.T) {
+	if os.Getenv(roundsVariable) == "" {
+		t.Skip("waits a minute for the server to drop the worker; set " + roundsVariable)
+	}
+	t.Parallel()
+	s := newNight(t, pgtest.URL(t))
+	s.plan("batch", "night.yaml", "--enqueue-only").exits(0)
+	gate, frozen := s.closeGate("plan"), s.plan("worker")
+	gate.waitForWriter()
+	frozen.signal(syscall.SIGSTOP)
+	gate.open()
+	s.plan("worker", "--until-empty").exits(0)
+	frozen.signal(syscall.SIGCONT)
+	time.Sleep(3 * time.Second) // for it to do whatever harm it can
+	frozen.signal(syscall.SIGTERM).exits(0)
+	s.checkNight()
+	note("workers frozen inside a transaction", 1)
+}
+
 func TestABatchOutlastsCrashesOfTheDatabase(t *testing.T) {
 	rounds(t, func(t *testing.T, random *rand.Rand) {
 		server := pgtest.NewServer(t)
@@ -160,18 +181,19 @@ func TestABatchOutlastsCrashesOfTheDatabase(t *testing.T) {
 		gate := s.closeGate([]string{"way", "link", "route"}[random.IntN(3)])
 		batch := s.plan("batch", "night.yaml")
 		gate.waitForWriter()
-		for range 2 {
+		crash := func() {
 			server.Crash()
-			note("crashes of the database", 1)
 			sleepUpTo(random, time.Second)
 			server.Start()
 			s.conn = pgtest.Connect(t, s.url)
-			jobs := 3 + random.IntN(2*cityCount)
-			waitFor(t, "progress", func() bool { return s.count("wayout.runs WHERE status = 'done'") >= jobs })
-			if s.count("wayout.runs WHERE finished_at IS NULL") < cityCount {
-				break // another crash could come after the last job, and take only the closing table
-			}
+			note("crashes of the database", 1)
 		}
+		crash()
+		// The second crash comes at any point before the last job, which is held until then.
+		pgtest.Exec(t, pgtest.Connect(t, s.url), "BEGIN; SELECT FROM wayout.run ORDER BY id DESC LIMIT 1 FOR UPDATE")
+		jobs := 1 + random.IntN(2*cityCount)
+		waitFor(t, "progress", func() bool { return s.count("wayout.runs WHERE status = 'done'") >= jobs })
+		crash()
 		batch.exits(0)
 		s.checkNight()
 	})
@@ -194,7 +216,7 @@ func TestAFailedOutputWriteKeepsThePlanAndTheOldFolder(t *testing.T) {
 		note("failed writes of an output folder", cityCount)
 
 		s.plan("batch", "night.yaml").exits(0)
-		pgtest.Exec(t, s.conn, "DELETE FROM wayout.run WHERE status = 'failed' AND batch_id = 1 AND kind = 'export'")
+		pgtest.Exec(t, s.conn, "DELETE FROM wayout.run WHERE batch_id = 1") // its failures are checked above
 		s.checkNight()
 	})
 }
@@ -209,7 +231,7 @@ func TestThreeWorkersShareTwelveCities(t *testing.T) {
 		gate.open()
 		waitFor(t, "the night", func() bool { return s.count("wayout.runs WHERE finished_at IS NULL") == 0 })
 		for _, worker := range workers {
-			worker.terminate().exits(0)
+			worker.signal(syscall.SIGTERM).exits(0)
 		}
 		s.checkNight()
 		if s.count("(SELECT DISTINCT worker FROM wayout.runs) w") != len(workers) || s.count("wayout.runs WHERE attempts <> 1") > 0 {
@@ -242,7 +264,7 @@ func TestSIGTERMPutsTheJobBack(t *testing.T) {
 			gate := s.closeGate([]string{"way", "plan", "route"}[random.IntN(3)])
 			p := s.plan(stopped.args...)
 			gate.waitForWriter()
-			p.terminate().exits(stopped.status)
+			p.signal(syscall.SIGTERM).exits(stopped.status)
 			if s.count("wayout.runs WHERE status <> 'done' AND (status NOT IN ('waiting', 'queued') OR attempts > 0)")+s.count("wayout.river_job WHERE state = 'running'") > 0 {
 				t.Errorf("%s left a job running, or used up an attempt", stopped.args[0])
 			}
