@@ -2,19 +2,24 @@ package planner
 
 import (
 	"context"
-	"errors"
 
 	"wayout/flow"
+	"wayout/planner/internal/signs"
 	"wayout/planner/minmax"
 	"wayout/planner/minmax/cost"
 	"wayout/planner/slots"
 	"wayout/spanning"
 )
 
-// A result is a routing and its cost.
+// A result is a routing in which every node that can reach an exit has a sign, and its cost.
 type result struct {
 	flow.Routing
 	time flow.Steps
+}
+
+func (j *job) result(t *spanning.Tree, p flow.Partition, cost flow.Steps) result {
+	r := t.Routing(p)
+	return result{signs.Repair(j.g, r.Exits, r.Next), cost}
 }
 
 // bestOn returns the exact optimum on a tree with the given exits and up to k more. Such a plan must exist.
@@ -32,7 +37,7 @@ func (j *job) bestOn(ctx context.Context, t *spanning.Tree, given []flow.Node, k
 	if err != nil {
 		return result{}, err
 	}
-	return result{t.Routing(partition), time}, nil
+	return j.result(t, partition, time), nil
 }
 
 // fewestOn returns the fewest exits on a tree that meet the deadline with the given ones, placed as well as can be.
@@ -67,12 +72,10 @@ func (j *job) minmaxProblem(t *spanning.Tree, given []flow.Node) (minmax.Problem
 }
 
 func (j *job) minmaxResult(t *spanning.Tree, s *minmax.Solution[int64], err error) (result, error) {
-	if errors.As(err, new(*minmax.NoPlanError)) {
-		return result{}, errors.Join(ErrNoPlan, err)
-	} else if err != nil {
+	if err != nil {
 		return result{}, err
 	}
-	j.work.OracleCalls += s.OracleCalls
-	j.work.NodesEvaluated += s.NodesEvaluated
-	return result{t.Routing(s.Partition), flow.Steps(s.Cost)}, nil
+	j.oracle.OracleCalls += s.OracleCalls
+	j.oracle.NodesEvaluated += s.NodesEvaluated
+	return j.result(t, s.Partition, flow.Steps(s.Cost)), nil
 }

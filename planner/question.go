@@ -4,6 +4,7 @@ package planner
 
 import (
 	"errors"
+	"fmt"
 	"time"
 
 	"wayout/flow"
@@ -11,6 +12,20 @@ import (
 
 // ErrNoPlan marks a question that no plan answers. The error that wraps it gives the reason.
 var ErrNoPlan = errors.New("no plan")
+
+// A TooFewExitsError says that islands or one-way streets call for more new exits. It wraps ErrNoPlan.
+type TooFewExitsError struct {
+	Allowed, Needed int
+}
+
+func (e *TooFewExitsError) Error() string {
+	if e.Allowed == 0 {
+		return fmt.Sprintf("%v: some people cannot reach the given exits; allow %d more", ErrNoPlan, e.Needed)
+	}
+	return fmt.Sprintf("%v with k = %d: islands or one-way streets keep people apart, so k must be at least %d", ErrNoPlan, e.Allowed, e.Needed)
+}
+
+func (e *TooFewExitsError) Unwrap() error { return ErrNoPlan }
 
 // A Question asks for the best K exits, for the fewest exits that meet a deadline, or for the best
 // routes to given exits. Given exits combine with either of the other two.

@@ -2,14 +2,17 @@ package planner
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"wayout/flow"
 	"wayout/internal/fault"
 	"wayout/internal/graph"
+	"wayout/planner/internal/bound"
+	"wayout/planner/internal/search"
 	"wayout/planner/internal/signs"
+	"wayout/planner/internal/static"
 	"wayout/planner/minmax"
 	"wayout/spanning"
 )
@@ -20,9 +23,14 @@ type job struct {
 	Options
 	g       *graph.Graph
 	anchors graph.Anchors
-	tree    *spanning.Tree
-	exact   bool // the tree is the whole network, and any node may be an exit
-	work    minmax.Work
+	sites   []flow.Node    // where new exits may open
+	tree    *spanning.Tree // the network itself, or the one tree that a search starts from
+	exact   bool           // the tree is the whole network, and any node may be an exit
+	stopAt  time.Time      // the end of the time limit, if there is one
+
+	static   *static.Network
+	searcher *search.Searcher
+	oracle   minmax.Work
 }
 
 // Solve answers q on n. The same arguments give the same plan on any number of cores, unless a
@@ -32,44 +40,10 @@ func Solve(ctx context.Context, n *flow.Network, q Question, o Options) (*Plan, 
 	if err != nil {
 		return nil, err
 	}
-	if err := j.checkExitCount(j.K); err != nil {
-		return nil, err
-	}
-	var r result
 	if j.Within != nil {
-		r, err = j.fewestOn(ctx, j.tree, j.Exits, *j.Within)
-	} else {
-		r, err = j.bestOn(ctx, j.tree, j.Exits, j.K)
+		return j.fewest(ctx)
 	}
-	if err != nil {
-		return nil, err
-	}
-	p := &Plan{Routing: signs.Repair(j.g, r.Exits, r.Next), Time: r.time, Optimal: j.exact, OracleCalls: j.work.OracleCalls, NodesEvaluated: j.work.NodesEvaluated}
-	if j.exact {
-		p.LowerBound = r.time
-	}
-	p.MeanTrip = signs.MeanTrip(j.g, signs.Trips(j.g, p.Routing))
-	p.MeanShortestTrip = signs.MeanTrip(j.g, j.g.Toward(p.Exits...).Distance)
-	return p, nil
-}
-
-// A SweepRow is the best plan found with up to K new exits. Plan is nil if so few are not enough.
-type SweepRow struct {
-	K    int
-	Plan *Plan
-}
-
-// Sweep answers q for each number of exits from firstK to q.K.
-func Sweep(ctx context.Context, n *flow.Network, q Question, firstK int, o Options) ([]SweepRow, error) {
-	var rows []SweepRow
-	for k := firstK; k <= q.K; k++ {
-		p, err := Solve(ctx, n, Question{K: k, Exits: q.Exits, Candidates: q.Candidates}, o)
-		if err != nil && !errors.Is(err, ErrNoPlan) {
-			return nil, err
-		}
-		rows = append(rows, SweepRow{k, p})
-	}
-	return rows, nil
+	return j.best(ctx, j.K, nil, stint{share: 1, to: 1})
 }
 
 func newJob(n *flow.Network, q Question, o Options) (*job, error) {
@@ -81,40 +55,95 @@ func newJob(n *flow.Network, q Question, o Options) (*job, error) {
 		}
 	}
 	j := &job{Question: q, Options: o, g: graph.New(n)}
-	j.anchors = j.g.Anchors(q.Exits, q.Candidates)
-	if j.tree, j.exact = spanning.Forest(n); !j.exact {
-		roots := slices.Concat(q.Exits, j.anchors.Sites)
-		if j.tree = spanning.Shortest(n, roots...); o.Tree == Widest {
-			j.tree = spanning.Widest(n, roots...)
+	if o.TimeLimit > 0 {
+		j.stopAt = time.Now().Add(o.TimeLimit)
+	}
+	if j.anchors = j.g.Anchors(q.Exits, q.Candidates); j.anchors.Stranded != flow.NoNode {
+		return nil, fmt.Errorf("%w: some people can reach no exit and no candidate site; add a site near them", ErrNoPlan)
+	}
+	isGiven, isCandidate := graph.Mark(n.Len(), q.Exits), graph.Mark(n.Len(), q.Candidates)
+	for v := range flow.Node(n.Len()) {
+		if !isGiven[v] && (q.Candidates == nil || isCandidate[v]) && (q.K > 0 || q.Within != nil) {
+			j.sites = append(j.sites, v)
 		}
+	}
+	var isForest bool
+	if j.tree, isForest = spanning.Forest(n); !isForest {
+		j.tree = j.treeToward(slices.Concat(q.Exits, j.anchors.Sites))
+	}
+	if j.exact = isForest && q.Candidates == nil; o.Cost != Evacuation && (q.Candidates != nil || !isForest && o.Tree == Search) {
+		return nil, fault.Input(fmt.Errorf("the cost %s is minimised only on a tree and with no candidates; where there are cycles, choose the shortest or the widest tree", o.Cost))
 	}
 	return j, nil
 }
 
+func (j *job) treeToward(roots []flow.Node) *spanning.Tree {
+	if j.Tree == Widest {
+		return spanning.Widest(j.g.Network, roots...)
+	}
+	return spanning.Shortest(j.g.Network, roots...)
+}
+
+// searches reports whether there is more to try than one tree.
+func (j *job) searches() bool { return !j.exact && j.Tree == Search }
+
+// limited returns a context for the work that the time limit may cut short.
+func (j *job) limited(ctx context.Context) (context.Context, context.CancelFunc) {
+	if j.stopAt.IsZero() {
+		return context.WithCancel(ctx)
+	}
+	return context.WithDeadline(ctx, j.stopAt)
+}
+
+func (j *job) relaxed() *static.Network {
+	if j.static == nil {
+		j.static = static.NewNetwork(j.g)
+	}
+	return j.static
+}
+
+func (j *job) prover(share float64) *bound.Prover {
+	return bound.New(j.g, j.relaxed(), j.Exits, j.sites, int64(share*j.proofWork()))
+}
+
+// timeBound returns a cost that no plan with k new exits beats, given one that is as good as the first tree allows.
+func (j *job) timeBound(ctx context.Context, k int, known result, share float64) flow.Steps {
+	switch {
+	case j.exact:
+		return known.time
+	case j.Cost != Evacuation:
+		return 0
+	}
+	ctx, cancel := j.limited(ctx)
+	defer cancel()
+	return j.prover(share).Time(ctx, k, known.time)
+}
+
+// plan shortens the trips of r where that costs no time, and adds the figures.
+func (j *job) plan(ctx context.Context, r result, lowerBound flow.Steps) (*Plan, error) {
+	if !j.searches() { // a search has done so
+		r = j.shorten(ctx, r)
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	p := &Plan{
+		Routing: r.Routing, Time: r.time, LowerBound: lowerBound, Optimal: r.time == lowerBound,
+		OracleCalls: j.oracle.OracleCalls, NodesEvaluated: j.oracle.NodesEvaluated,
+	}
+	p.MeanTrip = signs.MeanTrip(j.g, signs.Trips(j.g, p.Routing))
+	p.MeanShortestTrip = signs.MeanTrip(j.g, j.g.Toward(p.Exits...).Distance)
+	return p, nil
+}
+
 // checkExitCount says why k new exits cannot let everyone out, if they cannot.
 func (j *job) checkExitCount(k int) error {
-	needed := len(j.anchors.Sites)
-	switch {
-	case j.anchors.Stranded != flow.NoNode:
-		return fmt.Errorf("%w: some people can reach no exit and no candidate site", ErrNoPlan)
-	case j.Within != nil || k >= needed:
+	switch needed := len(j.anchors.Sites); {
+	case k >= needed:
 		return nil
 	case k < j.anchors.Fewest:
 		return &TooFewExitsError{Allowed: k, Needed: needed}
+	default:
+		return fmt.Errorf("%w found with %d new exits, though one may exist; %d are enough", ErrNoPlan, k, needed)
 	}
-	return fmt.Errorf("%w found with %d new exits, though one may exist; %d are enough", ErrNoPlan, k, needed)
 }
-
-// A TooFewExitsError says that islands or one-way streets call for more new exits. It wraps ErrNoPlan.
-type TooFewExitsError struct {
-	Allowed, Needed int
-}
-
-func (e *TooFewExitsError) Error() string {
-	if e.Allowed == 0 {
-		return fmt.Sprintf("%v: some people cannot reach the given exits; allow %d more", ErrNoPlan, e.Needed)
-	}
-	return fmt.Sprintf("%v with k = %d: islands or one-way streets keep people apart, so k must be at least %d", ErrNoPlan, e.Allowed, e.Needed)
-}
-
-func (e *TooFewExitsError) Unwrap() error { return ErrNoPlan }

@@ -20,9 +20,9 @@ type Forest struct {
 	load           []flow.Units
 	trip           []flow.Steps
 
-	order   []flow.Node
-	open    []openLoad
-	scratch flow.Profile
+	routed, order []flow.Node
+	open          []openLoad
+	scratch       flow.Profile
 }
 
 type openLoad struct {
@@ -32,19 +32,47 @@ type openLoad struct {
 
 // NewForest takes a copy of r, which must be legal.
 func NewForest(g *graph.Graph, r flow.Routing) *Forest {
-	none := slices.Repeat([]flow.Node{flow.NoNode}, g.Len())
+	n := g.Len()
 	f := &Forest{
-		Routing: r.Clone(), g: g, load: slices.Clone(g.Supply), trip: Trips(g, r),
-		parent: none, child: slices.Clone(none), sibling: slices.Clone(none),
+		g: g, load: make([]flow.Units, n), trip: make([]flow.Steps, n),
+		parent: make([]flow.Node, n), child: make([]flow.Node, n), sibling: make([]flow.Node, n),
 	}
-	for _, v := range slices.Backward(treeOrder(g, r.Exits, r.Next)) {
-		if r.Next[v] != flow.NoArc {
-			f.link(v, r.Next[v])
-			f.load[f.parent[v]] += f.load[v]
-		}
-	}
+	f.Reset(r)
 	return f
 }
+
+// Reset starts again from a copy of r, and returns the exits and the routed nodes depth first,
+// each before all that send to it. The next call reuses that memory.
+func (f *Forest) Reset(r flow.Routing) []flow.Node {
+	f.Exits, f.Next = append(f.Exits[:0], r.Exits...), append(f.Next[:0], r.Next...)
+	copy(f.load, f.g.Supply)
+	for v := range f.parent {
+		f.parent[v], f.child[v], f.trip[v] = flow.NoNode, flow.NoNode, graph.Far
+	}
+	for v, arc := range f.Next {
+		if arc != flow.NoArc {
+			f.link(flow.Node(v), arc)
+		}
+	}
+	f.routed = f.routed[:0]
+	for _, e := range f.Exits {
+		f.trip[e], f.routed = 0, append(f.routed, f.Subtree(e)...)
+	}
+	for _, v := range f.routed {
+		if p := f.parent[v]; p != flow.NoNode {
+			f.trip[v] = f.trip[p] + f.g.Arcs[f.Next[v]].Time
+		}
+	}
+	for _, v := range slices.Backward(f.routed) {
+		if p := f.parent[v]; p != flow.NoNode {
+			f.load[p] += f.load[v]
+		}
+	}
+	return f.routed
+}
+
+// Load returns how many start at v or pass it.
+func (f *Forest) Load(v flow.Node) flow.Units { return f.load[v] }
 
 func (f *Forest) link(v flow.Node, arc flow.ArcID) {
 	p := f.g.Arcs[arc].To
@@ -73,13 +101,13 @@ func (f *Forest) addAbove(v flow.Node, load flow.Units) {
 }
 
 func (f *Forest) retrip(v flow.Node) {
-	for _, u := range f.subtree(v) {
+	for _, u := range f.Subtree(v) {
 		f.trip[u] = f.trip[f.parent[u]] + f.g.Arcs[f.Next[u]].Time
 	}
 }
 
-// subtree lists v and all that send to it, depth first, in memory that the next call reuses.
-func (f *Forest) subtree(v flow.Node) []flow.Node {
+// Subtree lists v and all that send to it, depth first, in memory that the next call reuses.
+func (f *Forest) Subtree(v flow.Node) []flow.Node {
 	f.order = append(f.order[:0], v)
 	for u := f.child[v]; u != flow.NoNode; {
 		f.order = append(f.order, u)
@@ -117,18 +145,20 @@ func (f *Forest) tops() (tops []flow.Node) {
 	return tops
 }
 
-// Time returns the evacuation time. If watch is not nil, it is shown, for each node that anyone
-// leaves, their arrivals at the next node.
-func (f *Forest) Time(watch func(flow.Node, *curve.Load)) (time flow.Steps) {
+// A Watcher is shown, for each node that anyone leaves, how many do and when they reach the next node.
+type Watcher func(v flow.Node, load flow.Units, arrivals *curve.Load)
+
+// Time returns the evacuation time. watch may be nil.
+func (f *Forest) Time(watch Watcher) (time flow.Steps) {
 	for _, top := range f.tops() {
 		time = max(time, f.branchTime(top, watch))
 	}
 	return time
 }
 
-func (f *Forest) branchTime(top flow.Node, watch func(flow.Node, *curve.Load)) flow.Steps {
+func (f *Forest) branchTime(top flow.Node, watch Watcher) flow.Steps {
 	depth := 0
-	for _, v := range slices.Backward(f.subtree(top)) {
+	for _, v := range slices.Backward(f.Subtree(top)) {
 		if f.load[v] == 0 {
 			continue
 		}
@@ -141,7 +171,7 @@ func (f *Forest) branchTime(top flow.Node, watch func(flow.Node, *curve.Load)) f
 		l := &f.open[depth-1]
 		f.scratch, l.at = l.Cross(f.g.Supply[v], f.g.Arcs[f.Next[v]].Link, f.scratch), f.parent[v]
 		if watch != nil {
-			watch(v, &l.Load)
+			watch(v, f.load[v], &l.Load)
 		}
 		if depth > 1 && f.open[depth-2].at == l.at {
 			depth--

@@ -75,3 +75,26 @@ func MeanTrip(g *graph.Graph, trips []flow.Steps) float64 {
 	}
 	return sum / float64(max(g.Total(), 1))
 }
+
+// Complete reports whether a repaired routing has a way out for everyone.
+func Complete(g *graph.Graph, r flow.Routing) bool {
+	for v, w := range g.Supply {
+		if w > 0 && r.Next[v] == flow.NoArc {
+			if _, isExit := slices.BinarySearch(r.Exits, flow.Node(v)); !isExit {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Catchments returns for each node the index of its exit in r.Exits, or -1 if it has no route.
+func Catchments(g *graph.Graph, r flow.Routing) []int32 {
+	exitOf := slices.Repeat([]int32{-1}, g.Len())
+	for i, v := range treeOrder(g, r.Exits, r.Next) {
+		if exitOf[v] = int32(i); i >= len(r.Exits) {
+			exitOf[v] = exitOf[g.Arcs[r.Next[v]].To]
+		}
+	}
+	return exitOf
+}

@@ -1,0 +1,173 @@
+package search
+
+import (
+	"math"
+	"slices"
+
+	"wayout/flow"
+	"wayout/internal/graph"
+	"wayout/planner/internal/anneal"
+	"wayout/planner/internal/signs"
+)
+
+var (
+	flowSteps               = int(4)
+	squeezeLow, squeezeHigh = 0.01, 0.15
+	swapShare               = 0.6
+	flowMost                = 0.8
+)
+
+// kick returns the present plan with a change that single signs would not reach, or false if it finds none.
+func (s *shaker) kick() (flow.Routing, bool) {
+	r, queue := s.now.Clone(), s.longestQueue()
+	s.work += int64(s.g.Len()) + kickWork
+	var changed bool
+	// The static flow knows nothing of distance, so it is asked as often as queues decide.
+	switch byFlow := min(max(2*(queue/float64(s.now.Time)-0.45), 0.05), flowMost); {
+	case s.random.Float64() < byFlow:
+		changed = s.rebalance(&r, queue)
+	case s.random.IntN(4) == 0:
+		changed = s.ruin(&r)
+	case s.random.IntN(4) == 0:
+		changed = s.relocate(&r)
+	default:
+		changed = s.shift(&r)
+	}
+	if !changed {
+		return r, false
+	}
+	s.work += 10 * int64(s.g.Len())
+	r = signs.Repair(s.g, r.Exits, r.Next)
+	return r, signs.Complete(s.g, r)
+}
+
+// kickWork is what a kick costs however small the region is.
+const kickWork = 500
+
+// longestQueue returns the longest that any arc takes to pass its load.
+func (s *shaker) longestQueue() (steps float64) {
+	for _, v := range s.order {
+		if arc := s.now.Next[v]; arc != flow.NoArc {
+			steps = max(steps, float64(s.forest.Load(v))/float64(s.g.Arcs[arc].Capacity))
+		}
+	}
+	return steps
+}
+
+// rebalance asks the static flow for exits and trunk roads that would shorten the longest queues.
+func (s *shaker) rebalance(r *flow.Routing, queue float64) (changed bool) {
+	s.balancer.Follow(*r, s.order, (1+s.between(squeezeLow, squeezeHigh))/queue)
+	for range flowSteps {
+		if s.balancer.Excess() <= 0 {
+			changed = true
+			break
+		}
+		if s.random.Float64() < swapShare {
+			if s.balancer.Swap(s.now.Time) {
+				changed = true
+			}
+		} else {
+			changed = s.balancer.Regrow() || changed
+		}
+	}
+	if changed {
+		r.Exits = slices.Clone(s.balancer.Exits)
+		s.balancer.Signs(r.Next)
+	}
+	return changed
+}
+
+// ruin takes the signs around a node of a slow branch down, so that they point the quickest way again.
+func (s *shaker) ruin(r *flow.Routing) bool {
+	v := s.somebodyIn(s.slowBranch())
+	for range s.random.IntN(20) {
+		if arc := r.Next[v]; arc != flow.NoArc {
+			v = s.g.Arcs[arc].To
+		}
+	}
+	s.around(v, s.between(2, s.catchment()/2), func(u flow.Node) { r.Next[u] = flow.NoArc })
+	return true
+}
+
+// shift moves the exit of a slow branch to a site nearby.
+func (s *shaker) shift(r *flow.Routing) bool {
+	exit := s.g.Arcs[r.Next[s.slowBranch().Top]].To
+	site, rank := s.siteNear(exit, &s.g.In, s.between(3, 1.5*s.catchment()))
+	return s.move(r, exit, site, min(float64(rank+2)*s.between(2, 30), s.catchment()))
+}
+
+// relocate moves a little used exit into a slow branch.
+func (s *shaker) relocate(r *flow.Routing) bool {
+	exit := r.Exits[s.random.IntN(len(r.Exits))]
+	for range s.random.IntN(len(r.Exits)) {
+		if other := r.Exits[s.random.IntN(len(r.Exits))]; s.forest.Load(other) < s.forest.Load(exit) {
+			exit = other
+		}
+	}
+	site, _ := s.siteNear(s.somebodyIn(s.slowBranch()), &s.g.Out, s.between(s.catchment()/8, 2*s.catchment()))
+	return s.move(r, exit, site, s.between(s.catchment()/4, s.catchment()))
+}
+
+// move puts an exit at a site, and points so many nodes around it there.
+func (s *shaker) move(r *flow.Routing, exit, site flow.Node, nodes float64) bool {
+	if site == flow.NoNode || s.fixed[exit] {
+		return false
+	}
+	r.Exits[slices.Index(r.Exits, exit)] = site
+	s.around(site, nodes, func(v flow.Node) { r.Next[v] = s.paths.Arc[v] })
+	return true
+}
+
+// around visits so many nodes, those that reach v soonest.
+func (s *shaker) around(v flow.Node, nodes float64, visit func(flow.Node)) {
+	for u := range s.paths.From(&s.g.In, v) {
+		if visit(u); nodes <= 1 {
+			return
+		}
+		nodes--
+	}
+}
+
+// siteNear returns a site with a wide inlet among so many nodes around v, and how many were nearer.
+func (s *shaker) siteNear(v flow.Node, along *graph.Adjacency, nodes float64) (site flow.Node, rank int) {
+	site = flow.NoNode
+	noise, best, seen := s.between(0.2, 5), 0.0, 0
+	for u := range s.paths.From(along, v) {
+		if score := s.rates[u] * math.Exp2(noise*s.random.Float64()); score > best && s.now.Next[u] != flow.NoArc {
+			site, best, rank = u, score, seen
+		}
+		if seen++; float64(seen) >= nodes && site != flow.NoNode {
+			break
+		}
+	}
+	s.work += 6 * int64(seen)
+	return site, rank
+}
+
+// slowBranch draws a branch, the slower the likelier.
+func (s *shaker) slowBranch() (drawn anneal.Branch) {
+	sharpness, total := s.stage.sharpness*s.random.Float64(), 0.0
+	for _, b := range s.now.Branches {
+		chance := math.Exp2(sharpness * float64(b.Time-s.now.Time))
+		if total += chance; s.random.Float64()*total <= chance {
+			drawn = b
+		}
+	}
+	return drawn
+}
+
+// somebodyIn draws the home of one of a branch's people.
+func (s *shaker) somebodyIn(b anneal.Branch) flow.Node {
+	i, left := slices.Index(s.order, b.Top), flow.Units(s.random.Int64N(int64(b.Load)))
+	for ; left >= s.g.Supply[s.order[i]]; i++ {
+		left -= s.g.Supply[s.order[i]]
+	}
+	return s.order[i]
+}
+
+func (s *shaker) catchment() float64 { return max(4, float64(s.g.Len())/float64(len(s.now.Exits))) }
+
+// between draws a number whose logarithm is uniform.
+func (s *shaker) between(low, high float64) float64 {
+	return low * math.Pow(high/low, s.random.Float64())
+}

@@ -1,0 +1,120 @@
+package search
+
+import (
+	"cmp"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"wayout/flow"
+	"wayout/internal/graph"
+	"wayout/planner/internal/anneal"
+	"wayout/planner/internal/signs"
+	"wayout/planner/internal/static"
+)
+
+// A region is some neighbouring catchments as a network of their own. Catchments do not delay
+// each other, so regions can be improved at the same time.
+type region struct {
+	g      *graph.Graph
+	static *static.Network
+	rates  []float64
+	fixed  []bool
+	start  flow.Routing
+
+	nodes []flow.Node  // of the whole network
+	arcs  []flow.ArcID // likewise
+}
+
+// A division groups the catchments of a plan.
+type division struct {
+	plan   *anneal.Outcome
+	exitOf []int32   // by node: an index into plan.Exits; -1 for nodes with no route
+	group  []int32   // by exit
+	heat   []float64 // by group: how much its slow branches count
+	nodes  [][]flow.Node
+	local  []flow.Node // each node's number in its group
+}
+
+// divide groups about so many catchments each, around the slowest ones first.
+func divide(g *graph.Graph, plan *anneal.Outcome, size int, sharpness float64, random *rand.Rand) *division {
+	d := &division{plan: plan, exitOf: signs.Catchments(g, plan.Routing), group: slices.Repeat([]int32{-1}, len(plan.Exits))}
+	heat := make([]float64, len(plan.Exits))
+	for _, b := range plan.Branches {
+		heat[d.exitOf[b.Top]] += math.Exp2(sharpness * float64(b.Time-plan.Time))
+	}
+	borders := make([][]int32, len(plan.Exits)) // a neighbour for each arc between the two
+	for _, a := range g.Arcs {
+		if from, to := d.exitOf[a.From], d.exitOf[a.To]; a.Open() && from != to && min(from, to) >= 0 {
+			borders[from], borders[to] = append(borders[from], to), append(borders[to], from)
+		}
+	}
+	seeds, urgency := random.Perm(len(plan.Exits)), make([]float64, len(heat))
+	for e := range urgency {
+		urgency[e] = heat[e] * random.ExpFloat64()
+	}
+	slices.SortStableFunc(seeds, func(e, f int) int { return cmp.Compare(urgency[f], urgency[e]) })
+	for _, seed := range seeds {
+		if d.group[seed] >= 0 {
+			continue
+		}
+		d.heat = append(d.heat, 0)
+		group, frontier := len(d.heat)-1, []int32{int32(seed)}
+		if size >= len(plan.Exits) { // islands too, so that exits can move between them
+			frontier = frontier[:0]
+			for e := range int32(len(plan.Exits)) {
+				frontier = append(frontier, e)
+			}
+		}
+		for left := size; left > 0 && len(frontier) > 0; left-- {
+			e := frontier[random.IntN(len(frontier))]
+			d.group[e], d.heat[group] = int32(group), d.heat[group]+heat[e]
+			frontier = slices.DeleteFunc(append(frontier, borders[e]...), func(f int32) bool { return d.group[f] >= 0 })
+		}
+	}
+	d.nodes, d.local = make([][]flow.Node, len(d.heat)), make([]flow.Node, g.Len())
+	for _, v := range signs.NewForest(g, flow.Routing{}).Reset(plan.Routing) {
+		group := d.group[d.exitOf[v]]
+		d.local[v], d.nodes[group] = flow.Node(len(d.nodes[group])), append(d.nodes[group], v)
+	}
+	return d
+}
+
+// cut returns one group as a region. Its nodes are numbered along the routes, which keeps them together in memory.
+func (s *Searcher) cut(d *division, group int, fixed []bool) *region {
+	r, n := &region{nodes: d.nodes[group]}, new(flow.Network)
+	r.start.Next = slices.Repeat([]flow.ArcID{flow.NoArc}, len(r.nodes))
+	for i, v := range r.nodes {
+		n.Supply, r.rates, r.fixed = append(n.Supply, s.g.Supply[v]), append(r.rates, s.rates[v]), append(r.fixed, fixed[v])
+		if d.plan.Next[v] == flow.NoArc {
+			r.start.Exits = append(r.start.Exits, flow.Node(i))
+		}
+		for _, hop := range s.g.Out.Of(v) {
+			if e := d.exitOf[hop.Node]; e < 0 || int(d.group[e]) != group {
+				continue
+			}
+			if hop.Arc == d.plan.Next[v] {
+				r.start.Next[i] = flow.ArcID(len(r.arcs))
+			}
+			r.arcs, n.Arcs = append(r.arcs, hop.Arc), append(n.Arcs, flow.Arc{From: flow.Node(i), To: d.local[hop.Node], Link: hop.Link})
+		}
+	}
+	r.g = graph.New(n)
+	r.static = static.NewNetwork(r.g)
+	return r
+}
+
+// paste writes a routing of the region into one of the whole network.
+func (r *region) paste(part flow.Routing, whole *flow.Routing) {
+	whole.Exits = slices.DeleteFunc(whole.Exits, func(e flow.Node) bool {
+		return slices.ContainsFunc(r.start.Exits, func(old flow.Node) bool { return r.nodes[old] == e })
+	})
+	for _, e := range part.Exits {
+		whole.Exits = append(whole.Exits, r.nodes[e])
+	}
+	for v, arc := range part.Next {
+		if whole.Next[r.nodes[v]] = flow.NoArc; arc != flow.NoArc {
+			whole.Next[r.nodes[v]] = r.arcs[arc]
+		}
+	}
+}

@@ -1,0 +1,165 @@
+// Package siting proposes where to put exits. It has two local searches, each on a relaxation
+// that is far cheaper than routing: Cover for when distance decides, and Balance for when queues do.
+package siting
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"wayout/flow"
+	"wayout/internal/graph"
+	"wayout/planner/internal/parallel"
+)
+
+var (
+	pointsPerExit = int(25)
+	fewestPoints  = 150
+	sitesPerExit  = int(500)
+	fewestSites   = 4000
+)
+
+// An Atlas holds the distances from sample points to sites. Cover only reads it.
+type Atlas struct {
+	g      *graph.Graph
+	rates  []float64 // of each node's inlet
+	given  []flow.Node
+	sites  []flow.Node // the given exits, then the new ones worth trying, widest inlet first
+	index  []int32     // into sites, by node; else -1
+	points []point
+	start  []flow.Node // k new exits that everyone can reach
+}
+
+// A point stands for the people around it.
+type point struct {
+	node   flow.Node
+	people float64
+	reach  []way // nearest first
+}
+
+// A way leads from a point to a site.
+type way struct {
+	site    int32
+	time    float32
+	crowded float32 // the people who are no farther from the site than this point is
+}
+
+// NewAtlas prepares the choice of about k new exits among the sites, whose inlets are known.
+func NewAtlas(ctx context.Context, g *graph.Graph, rates []float64, given, anchors, sites []flow.Node, k int) *Atlas {
+	a := &Atlas{g: g, rates: rates, given: given}
+	exits := k + len(given)
+	a.chooseSites(anchors, sites, max(fewestSites, sitesPerExit*exits))
+	a.start = g.Scatter(slices.Concat(given, anchors), a.sites[len(given):], exits)[len(given):]
+	radius := a.choosePoints(max(fewestPoints, pointsPerExit*exits), exits)
+	parallel.With(len(a.points), a.newPaths, func(paths *graph.Paths, i int) {
+		if ctx.Err() == nil {
+			a.points[i].reach = a.ways(paths, a.points[i].node, radius, 3*g.Len()/exits)
+		}
+	})
+	a.countCrowds()
+	return a
+}
+
+func (a *Atlas) newPaths() *graph.Paths { return graph.NewPaths(a.g.Len()) }
+
+// chooseSites keeps the anchors and about so many sites: each one displaces its narrower neighbours.
+func (a *Atlas) chooseSites(anchors, sites []flow.Node, limit int) {
+	sites = slices.Clone(sites)
+	slices.SortStableFunc(sites, func(u, v flow.Node) int {
+		return cmp.Or(cmp.Compare(a.rates[v], a.rates[u]), cmp.Compare(len(a.g.In.Of(v)), len(a.g.In.Of(u))))
+	})
+	a.sites, a.index = slices.Clone(a.given), slices.Repeat([]int32{-1}, a.g.Len())
+	displaced, paths, part := graph.Mark(a.g.Len(), a.given), a.newPaths(), a.g.Parts().Of
+	for _, v := range sites {
+		if displaced[v] {
+			continue
+		}
+		a.sites = append(a.sites, v)
+		left := 2*(len(sites)/limit) - 1
+		for u := range paths.From(&a.g.In, v) {
+			if displaced[u] = displaced[u] || part[u] == part[v]; left <= 0 {
+				break
+			}
+			left--
+		}
+	}
+	for i, v := range a.sites {
+		a.index[v] = int32(i)
+	}
+	for _, v := range anchors {
+		if a.index[v] < 0 {
+			a.index[v], a.sites = int32(len(a.sites)), append(a.sites, v)
+		}
+	}
+}
+
+// choosePoints takes again and again the populated node that is farthest from all points so far,
+// so that the outskirts, which decide distances, are among them. It returns a radius within which
+// so many exits can reach everyone.
+func (a *Atlas) choosePoints(limit, exits int) (radius flow.Steps) {
+	spread := a.g.NewSpread()
+	for v, distance := spread.Farthest(); v != flow.NoNode && len(a.points) < limit; v, distance = spread.Farthest() {
+		if len(a.points) <= exits {
+			radius = distance
+		}
+		a.points = append(a.points, point{node: v})
+		spread.Add(v)
+	}
+	for v, w := range a.g.Supply {
+		if i := spread.Nearest[v]; i >= 0 {
+			a.points[i].people += float64(w)
+		}
+	}
+	return radius
+}
+
+// ways lists the sites within the radius of v, and more if those are among fewer than so many nodes.
+func (a *Atlas) ways(paths *graph.Paths, v flow.Node, radius flow.Steps, nodes int) (ways []way) {
+	for u, time := range paths.From(&a.g.Out, v) {
+		if nodes--; time > radius && nodes < 0 {
+			break
+		}
+		if a.index[u] >= 0 {
+			ways = append(ways, way{site: a.index[u], time: float32(time)})
+		}
+	}
+	return slices.Clip(ways)
+}
+
+func (a *Atlas) countCrowds() {
+	first := make([]int, len(a.sites)+2)
+	for _, p := range a.points {
+		for _, w := range p.reach {
+			first[w.site+2]++
+		}
+	}
+	for i := 2; i < len(first); i++ {
+		first[i] += first[i-1]
+	}
+	visitors := make([]uint64, first[len(first)-1])
+	for i, p := range a.points {
+		for _, w := range p.reach {
+			visitors[first[w.site+1]] = uint64(math.Float32bits(w.time))<<32 | uint64(i)
+			first[w.site+1]++
+		}
+	}
+	// Each entry becomes its point's number above its crowd, and is sorted back into the order of the points.
+	parallel.For(len(a.sites), func(site int) {
+		own := visitors[first[site]:first[site+1]]
+		slices.Sort(own)
+		var crowd float64
+		for i, entry := range own {
+			people := a.points[uint32(entry)].people
+			own[i] = entry<<32 | uint64(math.Float32bits(float32(crowd+people/2)))
+			crowd += people
+		}
+		slices.Sort(own)
+	})
+	for _, p := range a.points {
+		for i, w := range p.reach {
+			p.reach[i].crowded = math.Float32frombits(uint32(visitors[first[w.site]]))
+			first[w.site]++
+		}
+	}
+}

@@ -1,0 +1,123 @@
+package siting
+
+import (
+	"slices"
+
+	"wayout/flow"
+)
+
+// Swap closes an exit and opens the best site in its place. It keeps the change and reports so,
+// unless more excess is left or somebody is farther from an exit than the radius.
+func (b *Balancer) Swap(radius flow.Steps) bool {
+	out := b.pickExit()
+	if b.work += int64(b.g.Len()); out < 0 {
+		return false
+	}
+	old, last, allowed := b.Exits[out], len(b.Exits)-1, b.flow.Excess()*1.02
+	b.Exits[out] = b.Exits[last]
+	b.Exits = b.Exits[:last]
+	b.flow.SetSink(old, false)
+	b.release(old, 2)
+	b.flow.Drain(b.Exits...)
+	if in := b.bestSite(old, radius); in != flow.NoNode {
+		b.Exits = append(b.Exits, in)
+		b.flow.SetSink(in, true)
+		b.release(in, 2)
+		if b.flow.Drain(in); b.confluent && b.flow.Excess() <= allowed*3 {
+			b.settle()
+		}
+		b.paths.Add(&b.g.In, in)
+		if _, farthest := b.g.Farthest(b.paths); farthest <= radius && b.flow.Excess() <= allowed {
+			b.flow.Commit()
+			return true
+		}
+		b.flow.SetSink(in, false)
+	}
+	b.flow.Undo(0)
+	b.flow.SetSink(old, true)
+	b.Exits = append(b.Exits[:last], old)
+	return false
+}
+
+// pickExit returns the index of an exit that may move, or -1. It prefers those that take in little.
+func (b *Balancer) pickExit() int {
+	var movable []int
+	for i, v := range b.Exits {
+		if b.movable(v) {
+			movable = append(movable, i)
+		}
+	}
+	if len(movable) == 0 {
+		return -1
+	}
+	i := movable[b.random.IntN(len(movable))]
+	for range b.random.IntN(4) {
+		if j := movable[b.random.IntN(len(movable))]; b.flow.Intake(b.Exits[j]) < b.flow.Intake(b.Exits[i]) {
+			i = j
+		}
+	}
+	return i
+}
+
+// radius returns how far the farthest person is from an exit, and leaves all distances in b.paths.
+func (b *Balancer) radius() flow.Steps {
+	b.paths.Reset()
+	b.paths.Add(&b.g.In, b.Exits...)
+	b.work += 6 * int64(b.g.Len())
+	_, farthest := b.g.Farthest(b.paths)
+	return farthest
+}
+
+// bestSite tries the most promising sites other than the one just closed, and returns the one that takes most.
+func (b *Balancer) bestSite(closed flow.Node, radius flow.Steps) flow.Node {
+	b.rankSites(radius)
+	b.hope[closed] = 0
+	best, most := flow.NoNode, 0.0
+	for range trials {
+		v := flow.Node(slices.Index(b.hope, slices.Max(b.hope)))
+		if b.hope[v] <= most || most > 0.999*b.stuck[v] {
+			break
+		}
+		mark, before := b.flow.Moves(), b.flow.Excess()
+		b.flow.SetSink(v, true)
+		b.release(v, 1)
+		b.flow.Drain(v)
+		taken := before - b.flow.Excess()
+		b.flow.Undo(mark)
+		b.flow.SetSink(v, false)
+		if b.hope[v] = 0; taken < 0.99*b.stuck[v] {
+			b.promise[v] = taken
+		}
+		if taken > most {
+			best, most = v, taken
+		}
+	}
+	return best
+}
+
+// rankSites guesses what each site would take. If somebody is now beyond the radius, only the sites near them count.
+func (b *Balancer) rankSites(radius flow.Steps) {
+	const forgetting, noise = 0.02, 0.1
+	b.flow.Stuck(b.stuck)
+	clear(b.hope)
+	rank := func(v flow.Node) {
+		if b.rates[v] > 0 && b.stuck[v] > 0 {
+			b.promise[v] += (b.rates[v] - b.promise[v]) * forgetting
+			promise := b.promise[v] * (1 + noise*b.random.Float64())
+			b.hope[v] = min(promise, b.stuck[v]+0.1*(promise-b.stuck[v]))
+		}
+	}
+	if b.radius() <= radius {
+		for v := range flow.Node(b.g.Len()) {
+			rank(v)
+		}
+		return
+	}
+	farthest, _ := b.g.Farthest(b.paths)
+	for v, distance := range b.near.From(&b.g.Out, farthest) {
+		if distance > radius {
+			break
+		}
+		rank(v)
+	}
+}

@@ -1,0 +1,52 @@
+package planner
+
+import (
+	"context"
+	"errors"
+
+	"wayout/flow"
+	"wayout/internal/fault"
+)
+
+// A SweepRow is the best plan found with up to K new exits. Plan is nil if so few are not enough.
+type SweepRow struct {
+	K    int
+	Plan *Plan
+}
+
+// Sweep answers q for each number of new exits from firstK to q.K. Each search starts from the
+// plan before it, so the time never rises, and gets a fraction of the work of a Solve.
+// If even q.K exits are too few, the error wraps ErrNoPlan.
+func Sweep(ctx context.Context, n *flow.Network, q Question, firstK int, o Options) ([]SweepRow, error) {
+	if q.Within != nil || firstK < 0 || firstK > q.K {
+		return nil, fault.Input(errors.New("a sweep takes a rising range of exits, and no deadline"))
+	}
+	j, err := newJob(n, q, o)
+	if err != nil {
+		return nil, err
+	}
+	if err := j.checkExitCount(j.K); err != nil {
+		return nil, err
+	}
+	var rows []SweepRow
+	var last *Plan
+	count := float64(q.K - firstK + 1)
+	for k := firstK; k <= q.K; k++ {
+		if i := float64(len(rows)); j.checkExitCount(k) == nil && (k > 0 || len(j.Exits) > 0) && (k <= j.K || last == nil) {
+			if last, err = j.best(ctx, min(k, j.K), last, stint{share: max(sweepShare, 1/count), from: i / count, to: (i + 1) / count}); err != nil {
+				return nil, err
+			}
+		}
+		rows = append(rows, SweepRow{k, last})
+	}
+	// What more exits cannot beat, fewer cannot either.
+	for i := len(rows) - 2; i >= 0 && rows[i].Plan != nil; i-- {
+		p := rows[i].Plan
+		p.LowerBound = max(p.LowerBound, rows[i+1].Plan.LowerBound)
+		p.Optimal = p.Time == p.LowerBound
+	}
+	return rows, nil
+}
+
+// sweepShare is the least share of a Solve's work that a row of a sweep gets.
+const sweepShare = 0.15
