@@ -50,7 +50,7 @@ func (r *region) shake(ctx context.Context, st stage, work int64, random *rand.R
 	s.model.Load(r.start, 0)
 	s.adopt(s.model.Outcome())
 	best := s.now
-	for kicked, ok := r.start, true; s.now.Time > 0 && ctx.Err() == nil; kicked, ok = s.kick() {
+	for kicked, ok := r.start, true; ; kicked, ok = s.kick() {
 		if ok {
 			if got := s.relax(kicked, s.now.Soft(st.sharpness)*(1+st.tolerance*random.ExpFloat64())); got != nil {
 				s.adopt(got)
@@ -59,7 +59,7 @@ func (r *region) shake(ctx context.Context, st stage, work int64, random *rand.R
 		if s.now.Soft(st.sharpness) < best.Soft(st.sharpness) {
 			best = s.now
 		}
-		if s.work+s.model.Work+s.balancer.Work() >= work {
+		if s.work+s.model.Work+s.balancer.Work() >= work || s.now.Time == 0 || ctx.Err() != nil {
 			break
 		}
 	}

@@ -28,6 +28,10 @@ func (r *run) start(ctx context.Context) *anneal.Outcome {
 			exits = slices.Concat(r.given, atlas.Cover(ctx, crowdings[i], int64(float64(work)*2.0), randoms[i]))
 		}
 		balancer := siting.NewBalancer(r.g, r.static, r.rates, r.fixed, randoms[i])
+		if 0.0 > 0 {
+			_, far := r.g.Farthest(r.g.Toward(exits...))
+			print("radius ", far, "\n")
+		}
 		routing := balancer.Balance(ctx, exits, int64(float64(work)*0.45))
 		if routing = signs.Repair(r.g, routing.Exits, routing.Next); !signs.Complete(r.g, routing) || atlas == nil && i == 0 {
 			routing = known.Routing

@@ -76,7 +76,7 @@ func (b *Balancer) Balance(ctx context.Context, exits []flow.Node, work int64) f
 	if share*float64(radius) >= 2 {
 		return flow.Routing{Exits: best}
 	}
-	return b.round(best, max(reached, share/2))
+	return b.round(best, min(max(reached, share/2), 0.8/float64(radius)))
 }
 
 func (b *Balancer) movable(exit flow.Node) bool { return !b.fixed[exit] }

@@ -25,39 +25,37 @@ func clearing(distance, queue float32) float32 {
 // Cover moves the new exits so that everyone is within the reach of one by an ever earlier time.
 // It returns the last exits that did so, given ones excluded.
 func (a *Atlas) Cover(ctx context.Context, crowding Crowding, work int64, random *rand.Rand) []flow.Node {
-	c := &covering{Atlas: a, crowding: float32(crowding), paths: a.newPaths(), extra: nil}
+	const longestStride, shortestStride, attempts = 0.06, 0.002, 10
+	c := &covering{Atlas: a, crowding: float32(crowding), paths: a.newPaths()}
 	s := newSetCover(len(a.sites), len(a.given), random)
 	for _, v := range a.start {
 		s.chosen = append(s.chosen, a.index[v])
 	}
-	best, bestTime := a.start, float32(graph.Far)
-	for s.work < work && ctx.Err() == nil {
+	best, bestTime, stride := a.start, float32(graph.Far), float32(longestStride)
+	for covered := true; ; {
 		exits := make([]flow.Node, len(s.chosen))
 		for i, site := range s.chosen {
 			exits[i] = a.sites[site]
 		}
-		time := c.time(s.chosen)
 		c.paths.Reset()
 		c.paths.Add(&a.g.In, exits...)
 		_, farthest := a.g.Farthest(c.paths)
-		if time = max(time, float32(farthest)); time < bestTime {
+		if time := max(c.time(s.chosen), float32(farthest)); time < bestTime {
 			best, bestTime = exits[len(a.given):], time
 		}
-		stride := 0.002 + 0.03*max(0, 1-4*float32(s.work)/float32(work))
+		if !covered {
+			stride = max(stride/2, shortestStride)
+		}
 		target := min(bestTime*(1-stride), bestTime-0.5)
-		if target < 0 {
-			break
+		if s.work >= work || target < 0 || ctx.Err() != nil || s.hopeless && stride == shortestStride {
+			return best
 		}
-		c.addOutliers(target)
-		s.work += 20*int64(a.g.Len()) + c.fill(s, target)
-		if !s.search(ctx, min(work, s.work+work/8)) && s.hopeless {
-			if stride < 0.003 {
-				break
-			}
-			s.work += work / 16
+		if covered {
+			c.addOutliers(target)
 		}
+		s.work += 40*int64(a.g.Len()) + c.fill(s, target)
+		covered = s.search(ctx, min(work, s.work+work/attempts))
 	}
-	return best
 }
 
 // A covering is the state of one Cover.
