@@ -31,6 +31,7 @@ type cell struct {
 	mixed     bool  // it holds streets of several zones
 	contested bool  // streets of several zones lie in or beside it
 	fine      bool  // its streets are sampled
+	rim       bool  // it has a neighbour without streets
 }
 
 func newGrid(l lattice, size int32) *grid {
@@ -56,6 +57,7 @@ func (g *grid) sites(exits []orb.Point, streets []Street) []site {
 			sites = append(sites, s)
 		}
 	})
+	sites = g.addRimEnds(sites, streets)
 	for _, c := range g.cells[:occupied] {
 		if !c.fine {
 			sites = append(sites, site{g.centre(c.at), c.zone})
@@ -65,6 +67,20 @@ func (g *grid) sites(exits []orb.Point, streets []Street) []site {
 		// Leaving out the fence in narrow gaps closes them.
 		if g.facesOpenGround(c.at) {
 			sites = append(sites, site{g.clamp(g.centre(c.at), 0), outside})
+		}
+	}
+	return sites
+}
+
+// addRimEnds adds the ends of streets where a border might otherwise cut the corner of their cell.
+// People start at the ends, and a site always lies inside its zone.
+func (g *grid) addRimEnds(sites []site, streets []Street) []site {
+	var last site
+	for _, s := range streets {
+		for _, end := range [2]site{{g.snap(g.place(s.Line[0])), s.From}, {g.snap(g.place(s.Line[len(s.Line)-1])), s.To}} {
+			if c := g.cells[g.index[g.cellOf(end.point)]]; c.rim && !c.fine && end != last {
+				sites, last = append(sites, end), end
+			}
 		}
 	}
 	return sites
@@ -158,6 +174,7 @@ func (g *grid) grow(first, end int) {
 		c := g.cells[i]
 		for _, d := range around {
 			n := g.reach(point{c.at.x + d.x, c.at.y + d.y}, c.zone, c.rank+1)
+			g.cells[i].rim = g.cells[i].rim || n.rank > 0
 			if c.rank == 0 && (c.mixed || c.zone != n.zone) {
 				n.contested = true
 			}

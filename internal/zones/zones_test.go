@@ -2,6 +2,7 @@ package zones_test
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/paulmach/orb"
@@ -58,47 +59,61 @@ func TestGEOSFindsZonesValidAndApart(t *testing.T) {
 type probe struct {
 	at   orb.Point
 	zone zones.Zone
+	end  bool
 }
 
 // probes returns points every few metres along streets that lie in one zone each.
 func probes(exits []orb.Point, streets []zones.Street) (all []probe) {
 	for i, e := range exits {
-		all = append(all, probe{e, zones.Zone(i)})
+		all = append(all, probe{e, zones.Zone(i), true})
 	}
 	for _, s := range streets {
 		for i := 1; i < len(s.Line); i++ {
 			a, b := s.Line[i-1], s.Line[i]
 			n := math.Ceil(geo.Distance(a, b)/12) + 1
 			for j := 0.0; j <= n; j++ {
+				end := i == 1 && j == 0 || i == len(s.Line)-1 && j == n
 				lon := math.Remainder(a[0]+math.Remainder(b[0]-a[0], 360)*j/n, 360)
-				all = append(all, probe{orb.Point{lon, a[1] + (b[1]-a[1])*j/n}, s.From})
+				all = append(all, probe{orb.Point{lon, a[1] + (b[1]-a[1])*j/n}, s.From, end})
 			}
 		}
 	}
 	return all
 }
 
+// A street's ends lie in its zone. Between them a border may graze it.
 func TestStreetsLieInTheirOwnZones(t *testing.T) {
-	const clearanceM = 30 // from other zones' streets and from longitude 180
+	const (
+		clearanceM = 30     // from other zones' streets and from longitude 180
+		graze      = 0.0003 // degrees of latitude: less than the finest cell
+	)
 	rapid.Check(t, func(t *rapid.T) {
 		exits, streets := tangle(t)
 		for i := range streets {
 			streets[i].To = streets[i].From
 		}
 		shapes, all := zones.Draw(exits, streets), probes(exits, streets)
-	probing:
 		for _, p := range all {
-			if planar.MultiPolygonContains(shapes[p.zone], p.at) || geo.Distance(p.at, orb.Point{180, p.at[1]}) < clearanceM {
+			if planar.MultiPolygonContains(shapes[p.zone], p.at) || geo.Distance(p.at, orb.Point{180, p.at[1]}) < clearanceM ||
+				slices.ContainsFunc(all, func(q probe) bool { return q.zone != p.zone && geo.Distance(p.at, q.at) < clearanceM }) {
 				continue
 			}
-			for _, other := range all {
-				if other.zone != p.zone && geo.Distance(p.at, other.at) < clearanceM {
-					continue probing
-				}
+			if p.end || planar.DistanceFrom(shapes[p.zone], p.at) > graze/math.Cos(p.at[1]*math.Pi/180) {
+				t.Fatalf("%+v lies outside its zone", p)
 			}
-			t.Fatalf("%v lies outside its zone %d", p.at, p.zone)
 		}
 	})
+}
+
+func TestDeadEndBesideANarrowGapIsCovered(t *testing.T) {
+	end := orb.Point{179.9989, -16.7976}
+	shape := zones.Draw([]orb.Point{{179.998, -16.8}}, []zones.Street{
+		{Line: orb.LineString{{179.998, -16.7976}, end}},
+		{Line: orb.LineString{{179.9986, -16.8}, {-179.9999, -16.7979}}},
+	})[0]
+	if !planar.MultiPolygonContains(shape, end) {
+		t.Error("the end lies outside")
+	}
 }
 
 func TestStreetBetweenTwoZonesIsCutInTheMiddle(t *testing.T) {

@@ -9,10 +9,10 @@ function drawMarks(pen, view, pointedAt) {
   const left = plan.unreached.map(unreached => ({...place(unreached, 5), unreached})).filter(visible);
   const exits = plan.exits.map(exit => ({...place(exit, view.width < 600 ? 10 : 12), exit})).filter(visible);
   // An exit that a busier one would hide steps aside, or in a crowd shrinks to a dot.
-  const taken = [], hidden = [], crowded = exits.length > view.width / 25;
+  const taken = [], hidden = [];
   for (const mark of exits) (taken.some(other => overlap(mark, other)) ? hidden : taken).push(mark);
   for (const mark of hidden) {
-    if (crowded) mark.radius = 4.5;
+    if (hidden.length > 5) mark.radius = 4.5;
     else taken.push(stepAside(mark, taken));
   }
   const queues = plan.bottlenecks.map(queue => ({...place(queue, 10), queue, route: queue.route}))
@@ -84,13 +84,14 @@ function drawExit(pen, {x, y, radius, exit}) {
     pen.arc(x, y, radius, 0, 2 * Math.PI);
     fill(pen, colour);
   };
-  pen.shadowColor = "#0008";
+  pen.shadowColor = radius > 5 ? "#0008" : "transparent";
   pen.shadowBlur = 5;
   disc(radius + 1.5, "#fff");
   pen.shadowColor = "transparent";
   disc(radius, exit.colour);
+  if (radius <= 5) return;
   disc(0.74 * radius, "#fff");
-  if (radius > 5) symbol(pen, exit.label, x, y, radius * (exit.label.length > 2 ? 0.75 : 0.98), INK);
+  symbol(pen, exit.label, x, y, radius * (exit.label.length > 2 ? 0.75 : 0.98), INK);
 }
 
 function symbol(pen, text, x, y, size, colour) {
