@@ -19,7 +19,7 @@ const OtherClass = "other"
 
 // Driving holds the assumptions about cars.
 type Driving struct {
-	PeoplePerCar float64              `json:"people_per_car" yaml:"people_per_car"`
+	PeoplePerCar float64          `json:"people_per_car" yaml:"people_per_car"`
 	Classes      map[string]Class `json:"classes" yaml:"classes"`
 }
 
