@@ -1,5 +1,7 @@
 package flow
 
+import "slices"
+
 // A Passage is what happens at one node under a routing.
 type Passage struct {
 	Exit  Node  // where its people leave; NoNode if it has no route
@@ -47,8 +49,8 @@ func (n *Network) Evacuate(r Routing) (*Evacuation, error) {
 		e.Nodes[arc.To].Flow += at.Flow
 		inflow[arc.To] = pool.add(inflow[arc.To], there)
 	}
-	for i := len(order) - 1; i >= 0; i-- {
-		if v := order[i]; r.Next[v] != NoArc {
+	for _, v := range slices.Backward(order) {
+		if r.Next[v] != NoArc {
 			arc := n.Arcs[r.Next[v]]
 			e.Nodes[v].Exit, e.Nodes[v].Trip = e.Nodes[arc.To].Exit, e.Nodes[arc.To].Trip+arc.Time
 		}

@@ -13,26 +13,10 @@ import (
 	"wayout/internal/flowtest"
 )
 
-// drawRouting gives each node a way out that closes no cycle, or else makes it an exit.
-func drawRouting(t *rapid.T, n *flow.Network) flow.Routing {
-	r := flow.Routing{Next: slices.Repeat([]flow.ArcID{flow.NoArc}, n.Len())}
-	for v := range flow.Node(n.Len()) {
-		for id, a := range n.Arcs {
-			if a.From == v && a.To < v && a.Open() && (r.Next[v] == flow.NoArc || rapid.Bool().Draw(t, "other arc")) {
-				r.Next[v] = flow.ArcID(id)
-			}
-		}
-		if r.Next[v] == flow.NoArc {
-			r.Exits = append(r.Exits, v)
-		}
-	}
-	return r
-}
-
 func TestEvacuateAgreesWithAReplay(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		n := flowtest.DrawNetwork(t, 25, 10)
-		r := drawRouting(t, n)
+		r := flowtest.DrawRouting(t, n)
 		e, err := n.Evacuate(r)
 		if err != nil {
 			t.Fatal(err)

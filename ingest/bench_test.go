@@ -6,55 +6,19 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
-	"runtime/metrics"
 	"strconv"
 	"testing"
-	"time"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/osm/osmpbf"
 
 	"wayout/ingest"
+	"wayout/internal/meter"
 	"wayout/internal/sample"
 )
 
-// A cost is the least time and the least peak of the heap in a few runs.
-type cost struct{ seconds, megabytes float64 }
-
-func measure(work func()) cost {
-	best := measureOnce(work)
-	for range 4 {
-		c := measureOnce(work)
-		best = cost{min(best.seconds, c.seconds), min(best.megabytes, c.megabytes)}
-	}
-	return best
-}
-
-func measureOnce(work func()) cost {
-	runtime.GC()
-	done, peak := make(chan struct{}), make(chan uint64)
-	go func() {
-		heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
-		for most := uint64(0); ; {
-			metrics.Read(heap)
-			most = max(most, heap[0].Value.Uint64())
-			select {
-			case <-done:
-				peak <- most
-				return
-			case <-time.After(time.Millisecond):
-			}
-		}
-	}()
-	start := time.Now()
-	work()
-	seconds := time.Since(start).Seconds()
-	close(done)
-	return cost{seconds, float64(<-peak) / 1e6}
-}
-
-func costOfReading(b *testing.B, path string, o ingest.Options) cost {
-	return measure(func() { readFile(b, path, o) })
+func costOfReading(b *testing.B, path string, o ingest.Options) meter.Cost {
+	return meter.Least(5, func() { readFile(b, path, o) })
 }
 
 // BenchmarkReadDelaware sets all of ingest beside the mere decoding by paulmach/osm's scanner.
@@ -62,11 +26,11 @@ func BenchmarkReadDelaware(b *testing.B) {
 	path := sample.Delaware(b)
 	for b.Loop() {
 		ours := costOfReading(b, path, ingest.Options{})
-		scanner := measure(func() { scanWithLibrary(b, path) })
+		scanner := meter.Least(5, func() { scanWithLibrary(b, path) })
 		b.ReportMetric(0, "ns/op")
-		b.ReportMetric(ours.seconds, "s")
-		b.ReportMetric(ours.megabytes, "heap-MB")
-		b.ReportMetric(scanner.seconds, "library-scan-s")
+		b.ReportMetric(ours.Seconds, "s")
+		b.ReportMetric(ours.HeapMB, "heap-MB")
+		b.ReportMetric(scanner.Seconds, "library-scan-s")
 	}
 }
 
@@ -103,10 +67,10 @@ func BenchmarkReadTenTimesTheInput(b *testing.B) {
 	for b.Loop() {
 		small, large := costOfReading(b, one, ingest.Options{}), costOfReading(b, ten, ingest.Options{})
 		b.ReportMetric(0, "ns/op")
-		b.ReportMetric(large.seconds/small.seconds, "x-time")
-		b.ReportMetric(large.megabytes/small.megabytes, "x-memory")
-		b.ReportMetric(costOfReading(b, one, town).megabytes, "town-of-one-MB")
-		b.ReportMetric(costOfReading(b, ten, town).megabytes, "town-of-ten-MB")
+		b.ReportMetric(large.Seconds/small.Seconds, "x-time")
+		b.ReportMetric(large.HeapMB/small.HeapMB, "x-memory")
+		b.ReportMetric(costOfReading(b, one, town).HeapMB, "town-of-one-MB")
+		b.ReportMetric(costOfReading(b, ten, town).HeapMB, "town-of-ten-MB")
 	}
 }
 

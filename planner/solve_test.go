@@ -114,9 +114,10 @@ func TestNetworksGetTrueBoundsAndNearlyAlwaysTheOptimum(t *testing.T) {
 				t.Fatalf("%s: %v", rule, err)
 			}
 			isOptimum := checkPlan(t, n, q, p)
-			if rule == planner.Shortest {
+			switch rule {
+			case planner.Shortest:
 				onOneTree = p
-			} else if rule == planner.Search {
+			case planner.Search:
 				checkNoWorse(t, q, p, onOneTree)
 				if asked++; !isOptimum {
 					missed++
@@ -162,7 +163,7 @@ func TestNoSignIsADetourThatBuysNothing(t *testing.T) {
 	})
 }
 
-func solve(t *testing.T, n *flow.Network, q planner.Question, o planner.Options) *planner.Plan {
+func solve(t testing.TB, n *flow.Network, q planner.Question, o planner.Options) *planner.Plan {
 	t.Helper()
 	p, err := planner.Solve(t.Context(), n, q, o)
 	if err != nil {

@@ -46,6 +46,22 @@ func DrawNodes(t *rapid.T, n, limit int) []flow.Node {
 	return slices.Compact(nodes)
 }
 
+// DrawRouting gives each node a way out that closes no cycle, or else makes it an exit.
+func DrawRouting(t *rapid.T, n *flow.Network) flow.Routing {
+	r := flow.Routing{Next: slices.Repeat([]flow.ArcID{flow.NoArc}, n.Len())}
+	for v := range flow.Node(n.Len()) {
+		for id, a := range n.Arcs {
+			if a.From == v && a.To < v && a.Open() && (r.Next[v] == flow.NoArc || rapid.Bool().Draw(t, "other arc")) {
+				r.Next[v] = flow.ArcID(id)
+			}
+		}
+		if r.Next[v] == flow.NoArc {
+			r.Exits = append(r.Exits, v)
+		}
+	}
+	return r
+}
+
 func drawLink(t *rapid.T) flow.Link {
 	if oneIn(t, 8) {
 		return flow.Link{}

@@ -17,9 +17,9 @@ import (
 	"wayout/store"
 )
 
-func (s *site) write(name, content string) {
+func (s *site) writeBatchFile(content string) {
 	s.tb.Helper()
-	s.must(os.WriteFile(s.path(name), []byte(content), 0o666))
+	s.must(os.WriteFile(s.path("night.yaml"), []byte(content), 0o666))
 }
 
 func (s *site) expect(text, pattern string) {
@@ -57,7 +57,7 @@ func TestTwoNightsListedComparedAndPruned(t *testing.T) {
 	t.Parallel()
 	s := newSite(t, pgtest.URL(t))
 	s.expect(s.plan("list", "--json").exits(0), `^\[\]\n$`)
-	s.write("night.yaml", "cities: [{name: town, extract: town.osm, people: 900, plans: [{name: cars, k: 2, effort: 1}]}]")
+	s.writeBatchFile("cities: [{name: town, extract: town.osm, people: 900, plans: [{name: cars, k: 2, effort: 1}]}]")
 	for seed := range uint64(2) {
 		gridtown.Write(t, s.path("town.osm"), 6, seed)
 		s.expect(s.plan("batch", "night.yaml").exits(0), `^city  job     name  status  tries  seconds  result
@@ -75,7 +75,7 @@ $`)
 	var d compare.Difference
 	s.must(json.Unmarshal([]byte(s.plan("diff", "1", "2", "--json").exits(0)), &d))
 	switched := pgtest.Value[int64](t, s.conn, `WITH homes AS (
-		SELECT plan_id, from_node, exit_node, people_here FROM wayout.plan_routes UNION ALL SELECT plan_id, node, node, people_here FROM wayout.plan_exits)
+		SELECT plan_id, from_node, exit_node, people_here FROM wayout.plan_routes UNION ALL SELECT plan_id, node AS from_node, node, people_here FROM wayout.plan_exits)
 		SELECT coalesce(sum(b.people_here), 0) FROM homes a JOIN homes b USING (from_node) WHERE (a.plan_id, b.plan_id) = (1, 2) AND a.exit_node <> b.exit_node`)
 	if d.EvacuationS.Change != plans[1].EvacuationS-plans[0].EvacuationS || d.PeopleSwitched != switched {
 		t.Errorf("the difference is %+v, and %d people switch", d, switched)
@@ -98,9 +98,9 @@ func TestABrokenCityFailsTheBatchAndABrokenFileStartsNothing(t *testing.T) {
 	gridtown.Write(t, s.path("town.osm"), 5, 1)
 	const night = "cities:\n- {name: lost, extract: lost.osm}\n- {name: ../town, extract: town.osm, plans: [{k: 1, tree: shortest}]}\n"
 
-	s.write("night.yaml", night+"- {name: last, extract: town.osm, plans: [{k: 0}]}")
+	s.writeBatchFile(night+"- {name: last, extract: town.osm, plans: [{k: 0}]}")
 	s.plan("batch", "night.yaml").exits(2)
-	s.write("night.yaml", night)
+	s.writeBatchFile(night)
 	s.plan("batch", "night.yaml", "--check").exits(2)
 	s.plan("batch", "night.yaml", "--jobs", "0").exits(2)
 	if s.count("wayout.runs") > 0 {
@@ -121,7 +121,7 @@ func TestABrokenCityFailsTheBatchAndABrokenFileStartsNothing(t *testing.T) {
 func TestThePasswordIsInNoOutput(t *testing.T) {
 	t.Parallel()
 	s := newSite(t, pgtest.URL(t))
-	s.write("night.yaml", "cities: [{name: town, extract: town.osm}]")
+	s.writeBatchFile("cities: [{name: town, extract: town.osm}]")
 	s.url = "postgresql://planner:sesame@/gis?host=" + s.dir
 	for command, status := range map[string]int{"list": 2, "worker": 2, "batch night.yaml": 2, "batch --help": 0, "list --bd=" + s.url: 2} {
 		p := s.plan(strings.Fields(command)...)

@@ -24,6 +24,7 @@ type Town struct {
 	Name    string
 	Extract func(testing.TB) string
 	Box     orb.Bound
+	People  int64 // a round figure, not a census
 }
 
 // Towns returns four towns of different size and build.
@@ -32,10 +33,10 @@ func Towns() []Town {
 		return orb.Bound{Min: orb.Point{west, south}, Max: orb.Point{east, north}}
 	}
 	return []Town{
-		{"Andorra la Vella", Andorra, box(1.495, 42.490, 1.555, 42.520)},
-		{"Newark", Delaware, box(-75.790, 39.650, -75.715, 39.710)},
-		{"Dover", Delaware, box(-75.580, 39.120, -75.485, 39.200)},
-		{"Wilmington", Delaware, box(-75.595, 39.715, -75.515, 39.775)},
+		{"Andorra la Vella", Andorra, box(1.495, 42.490, 1.555, 42.520), 40_000},
+		{"Newark", Delaware, box(-75.790, 39.650, -75.715, 39.710), 30_000},
+		{"Dover", Delaware, box(-75.580, 39.120, -75.485, 39.200), 40_000},
+		{"Wilmington", Delaware, box(-75.595, 39.715, -75.515, 39.775), 70_000},
 	}
 }
 

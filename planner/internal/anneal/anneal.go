@@ -12,7 +12,12 @@ import (
 	"wayout/flow"
 )
 
-var kappa = 0.3
+const (
+	// sweepsPerStage lie between two calibrations of a Cool.
+	sweepsPerStage = 8
+	// A move of many people changes the energy by more, so for each mean node's people it is judged so much warmer.
+	warmthPerNode = 0.3
+)
 
 // A Climate is a stage of the annealing.
 type Climate struct {
@@ -21,36 +26,14 @@ type Climate struct {
 	TripWeight  float64 // of the mean trip beside the evacuation time
 }
 
-// Toward returns the climate at a share of the way to another, by equal factors.
-func (c Climate) Toward(end Climate, share float64) Climate {
+// toward returns the climate at a share of the way to another, by equal factors.
+func (c Climate) toward(end Climate, share float64) Climate {
 	between := func(a, b float64) float64 { return a * math.Pow(b/a, share) }
 	return Climate{between(c.Doublings, end.Doublings), between(c.Temperature, end.Temperature), between(c.TripWeight, end.TripWeight)}
 }
 
-// An Outcome is a routing with its exact times.
-type Outcome struct {
-	flow.Routing
-	Time     flow.Steps
-	Branches []Branch
-}
-
-// Soft returns a smooth maximum of the branches' times. It falls when any slow branch gets quicker.
-func (o *Outcome) Soft(sharpness float64) float64 {
-	var heat, total float64
-	for _, b := range o.Branches {
-		total += float64(b.Load)
-	}
-	for _, b := range o.Branches {
-		share := float64(b.Load) / total
-		heat += (share + softFloor) * math.Exp2(sharpness*float64(b.Time-o.Time))
-	}
-	return float64(o.Time) + math.Log2(heat)/sharpness
-}
-
-var softFloor = 0.005
-
 // Load starts from a copy of r, in which every node that can reach an exit has a sign.
-// expected is roughly its time.
+// expected is roughly its time, or 0 if that is unknown.
 func (m *Model) Load(r flow.Routing, expected flow.Steps) {
 	m.routing, m.time = r.Clone(), expected
 	m.measure()
@@ -60,9 +43,6 @@ func (m *Model) Load(r flow.Routing, expected flow.Steps) {
 func (m *Model) Outcome() *Outcome {
 	return &Outcome{m.routing.Clone(), m.time, slices.Clone(m.branches)}
 }
-
-// Time returns the exact evacuation time of the present routing.
-func (m *Model) Time() flow.Steps { return m.time }
 
 // Relax calibrates the model and proposes each arc so many times.
 func (m *Model) Relax(c Climate, sweeps int, random *rand.Rand) {
@@ -82,7 +62,7 @@ func (m *Model) Relax(c Climate, sweeps int, random *rand.Rand) {
 func (m *Model) Cool(ctx context.Context, from, to Climate, work int64, random *rand.Rand) *Outcome {
 	best, start := m.Outcome(), m.Work
 	for m.Work-start < work && m.time > 0 && ctx.Err() == nil {
-		m.Relax(from.Toward(to, float64(m.Work-start)/float64(work)), int(8), random)
+		m.Relax(from.toward(to, float64(m.Work-start)/float64(work)), sweepsPerStage, random)
 		if m.time <= best.Time {
 			best = m.Outcome()
 		}
@@ -95,8 +75,7 @@ func (m *Model) sweep(c Climate, random *rand.Rand) {
 	root := &m.nodes[m.root()]
 	perEnergy := float64(len(m.order)) / c.Temperature / float64(m.time)
 	perHeat, perTravel := perEnergy/(m.sharpness*math.Ln2), perEnergy*c.TripWeight/float64(root.load)
-	// A move of many people changes the energy by more, so it is judged at a higher temperature.
-	warmth := kappa * float64(len(m.order)) / float64(root.load)
+	warmth := warmthPerNode * float64(len(m.order)) / float64(root.load)
 	var mv move
 	for _, v := range m.order {
 		at := &m.nodes[v]

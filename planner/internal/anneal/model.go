@@ -11,8 +11,11 @@ import (
 	"wayout/planner/internal/signs"
 )
 
-var startShare = 0.7
-var gamma = 0.5
+// ExactWork is the Work of a Model that a unit of a signs.Forest's is worth.
+const ExactWork = 4
+
+// An arc counts as idle for as long as this share of its load is later than it could be.
+const earlyShare = 0.7
 
 // A Model is a smooth stand-in for the evacuation time. Each sign has a score: the time for its
 // load to pass its arc, plus the time that the arc stands idle at first, plus the trip from there.
@@ -37,13 +40,6 @@ type Model struct {
 
 	time      flow.Steps // exact, as of the last calibration
 	sharpness float64
-}
-
-// A Branch is all that enters an exit over one arc.
-type Branch struct {
-	Top  flow.Node // which that arc leaves
-	Load flow.Units
-	Time flow.Steps
 }
 
 type node struct {
@@ -135,14 +131,14 @@ func (m *Model) measure() {
 	m.time = m.exact.Time(func(v flow.Node, load flow.Units, arrivals *curve.Load) {
 		a := &m.g.Arcs[next[v]]
 		m.nodes[v].offset = 0
-		if busy := float64(load) * startShare / float64(a.Capacity); busy > float64(m.time)/16 {
-			m.nodes[v].offset = max(0, float64(arrivals.Reaches(flow.Units(float64(load)*startShare))-a.Time)-busy)
+		if busy := float64(load) * earlyShare / float64(a.Capacity); busy > float64(m.time)/16 {
+			m.nodes[v].offset = max(0, float64(arrivals.Reaches(flow.Units(float64(load)*earlyShare))-a.Time)-busy)
 		}
 		if next[a.To] == flow.NoArc {
 			m.branches = append(m.branches, Branch{v, load, arrivals.Last()})
 		}
 	})
-	m.Work += (m.exact.Work - before) * 8
+	m.Work += (m.exact.Work - before) * ExactWork
 }
 
 // calibrate fits the model to the last measure. The whole evacuation time is to double the heat so many times.
@@ -179,7 +175,7 @@ func (m *Model) calibrate(doublings float64) {
 
 // say is how much a branch counts. A wide one's time rises slowly with its load, so it must count for more if all are to end together.
 func (m *Model) say(b Branch) float64 {
-	return math.Pow(float64(b.Load)*m.perUnit/(1<<61)*float64(len(m.branches)), gamma)
+	return math.Sqrt(float64(b.Load) * m.perUnit / (1 << 61) * float64(len(m.branches)))
 }
 
 // sumUp computes loads and heat anew, which also clears the errors of rounding.

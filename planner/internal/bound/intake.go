@@ -10,9 +10,9 @@ import (
 	"wayout/planner/internal/static"
 )
 
-var (
-	intakeRounds = int(5)
-	largestInlet = int(1000) // in vertices
+const (
+	intakeRounds = 5
+	largestInlet = 1000 // in vertices
 )
 
 // A chain is the certificate of the intake proof. It lists sites, widest inlet first, each with a

@@ -5,6 +5,7 @@ package curve
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"wayout/flow"
 )
@@ -58,8 +59,8 @@ func (c *curve) push(at flow.Steps, rate flow.Units) {
 // rewrite keeps the lowest n knots and puts the earlier changes on top of them.
 func (c *curve) rewrite(n int, earlier flow.Profile) {
 	c.knots = c.knots[:n]
-	for i := len(earlier) - 1; i >= 0; i-- {
-		c.push(earlier[i].At, earlier[i].Rate)
+	for _, change := range slices.Backward(earlier) {
+		c.push(change.At, change.Rate)
 	}
 	c.trim()
 }

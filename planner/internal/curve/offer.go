@@ -1,6 +1,10 @@
 package curve
 
-import "wayout/flow"
+import (
+	"slices"
+
+	"wayout/flow"
+)
 
 // An Offer is the free slots at a node toward one sink below it. A unit that is at the node
 // by step t can take any slot at t or later, and is then out by the deadline.
@@ -83,9 +87,9 @@ func (o *Offer) Carry(link flow.Link, scratch flow.Profile) flow.Profile {
 	end := o.timeOf(n)
 	o.knots = o.knots[:n]
 	var spare flow.Units
-	for i := len(pieces) - 1; i >= 0; i-- {
-		spare = o.capPiece(pieces[i], end, link.Capacity, spare)
-		end = pieces[i].At
+	for _, piece := range slices.Backward(pieces) {
+		spare = o.capPiece(piece, end, link.Capacity, spare)
+		end = piece.At
 	}
 	o.capPiece(flow.Change{}, end, link.Capacity, spare)
 	o.trim()

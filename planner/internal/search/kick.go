@@ -10,25 +10,22 @@ import (
 	"wayout/planner/internal/signs"
 )
 
-var (
-	flowSteps               = int(4)
-	squeezeLow, squeezeHigh = 0.01, 0.15
-	swapShare               = 0.6
-	flowMost                = 0.8
-)
+// kickWork is what a kick costs however small the region is.
+const kickWork = 500
 
 // kick returns the present plan with a change that single signs would not reach, or false if it finds none.
 func (s *shaker) kick() (flow.Routing, bool) {
 	r, queue := s.now.Clone(), s.longestQueue()
 	s.work += int64(s.g.Len()) + kickWork
-	var changed bool
 	// The static flow knows nothing of distance, so it is asked as often as queues decide.
-	switch byFlow := min(max(2*(queue/float64(s.now.Time)-0.45), 0.05), flowMost); {
-	case s.random.Float64() < byFlow:
+	byFlow := min(max(2*(queue/float64(s.now.Time)-0.45), 0.05), 0.8)
+	var changed bool
+	switch draw := (s.random.Float64() - byFlow) / (1 - byFlow); {
+	case draw < 0:
 		changed = s.rebalance(&r, queue)
-	case s.random.IntN(4) == 0:
+	case draw < 0.25:
 		changed = s.ruin(&r)
-	case s.random.IntN(4) == 0:
+	case draw < 0.45:
 		changed = s.relocate(&r)
 	default:
 		changed = s.shift(&r)
@@ -40,9 +37,6 @@ func (s *shaker) kick() (flow.Routing, bool) {
 	r = signs.Repair(s.g, r.Exits, r.Next)
 	return r, signs.Complete(s.g, r)
 }
-
-// kickWork is what a kick costs however small the region is.
-const kickWork = 500
 
 // longestQueue returns the longest that any arc takes to pass its load.
 func (s *shaker) longestQueue() (steps float64) {
@@ -56,16 +50,15 @@ func (s *shaker) longestQueue() (steps float64) {
 
 // rebalance asks the static flow for exits and trunk roads that would shorten the longest queues.
 func (s *shaker) rebalance(r *flow.Routing, queue float64) (changed bool) {
-	s.balancer.Follow(*r, s.order, (1+s.between(squeezeLow, squeezeHigh))/queue)
-	for range flowSteps {
+	const steps, swapShare = 10, 0.6
+	s.balancer.Follow(*r, s.order, (1+s.between(0.03, 0.25))/queue)
+	for range steps {
 		if s.balancer.Excess() <= 0 {
 			changed = true
 			break
 		}
 		if s.random.Float64() < swapShare {
-			if s.balancer.Swap(s.now.Time) {
-				changed = true
-			}
+			changed = s.balancer.Swap(s.now.Time) || changed
 		} else {
 			changed = s.balancer.Regrow() || changed
 		}

@@ -43,12 +43,7 @@ func divide(g *graph.Graph, plan *anneal.Outcome, size int, sharpness float64, r
 	for _, b := range plan.Branches {
 		heat[d.exitOf[b.Top]] += math.Exp2(sharpness * float64(b.Time-plan.Time))
 	}
-	borders := make([][]int32, len(plan.Exits)) // a neighbour for each arc between the two
-	for _, a := range g.Arcs {
-		if from, to := d.exitOf[a.From], d.exitOf[a.To]; a.Open() && from != to && min(from, to) >= 0 {
-			borders[from], borders[to] = append(borders[from], to), append(borders[to], from)
-		}
-	}
+	borders := d.borders(g)
 	seeds, urgency := random.Perm(len(plan.Exits)), make([]float64, len(heat))
 	for e := range urgency {
 		urgency[e] = heat[e] * random.ExpFloat64()
@@ -78,6 +73,17 @@ func divide(g *graph.Graph, plan *anneal.Outcome, size int, sharpness float64, r
 		d.local[v], d.nodes[group] = flow.Node(len(d.nodes[group])), append(d.nodes[group], v)
 	}
 	return d
+}
+
+// borders lists, for each catchment, a neighbour for each arc between the two.
+func (d *division) borders(g *graph.Graph) [][]int32 {
+	borders := make([][]int32, len(d.plan.Exits))
+	for _, a := range g.Arcs {
+		if from, to := d.exitOf[a.From], d.exitOf[a.To]; a.Open() && from != to && min(from, to) >= 0 {
+			borders[from], borders[to] = append(borders[from], to), append(borders[to], from)
+		}
+	}
+	return borders
 }
 
 // cut returns one group as a region. Its nodes are numbered along the routes, which keeps them together in memory.

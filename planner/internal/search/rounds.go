@@ -7,69 +7,87 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"wayout/flow"
 	"wayout/planner/internal/anneal"
 	"wayout/planner/internal/parallel"
 	"wayout/planner/internal/signs"
-	"wayout/planner/slots"
-	"wayout/spanning"
 )
 
-var (
-	firstDoublings, lastDoublings = 15.0, 80.0
-	firstTolerance                = 0.004
-	mostRounds                    = int64(40)
-	fewestTasks                   = int(4)
-	// roundWork is the least work of a round, for each node.
-	roundWork = int64(1500)
-	groupSize = 4.0
+const (
+	mostRounds = 60
+	// For each node: the least work of a round, and what it costs to divide a plan, join it again and solve its tree.
+	roundWork, roundOverhead = 700, 200
+	// A round has at least so many tasks, to keep the cores busy.
+	fewestTasks = 4
 )
 
-// shakeRounds improves a plan region by region, and returns where it ended.
-func (r *run) shakeRounds(ctx context.Context, now *anneal.Outcome) *anneal.Outcome {
-	rounds := min(max(r.share(shakeShare)/(roundWork*int64(r.g.Len())), 1), mostRounds)
-	for round := range rounds {
-		if r.over(ctx) {
-			break
-		}
-		done := float64(round) / float64(rounds)
-		st := stage{
-			sharpness: firstDoublings * math.Pow(lastDoublings/firstDoublings, done) / float64(r.best.Time),
-			tolerance: firstTolerance * (1 - done),
-		}
-		now = r.shakeRound(ctx, r.fillUp(now), st, r.share(shakeShare)/rounds)
-		now = r.retree(ctx, now)
-		r.Report(startShare+shakeShare*float64(round+1)/float64(rounds), r.best.Time)
+// A stage says how a round of shaking judges plans.
+type stage struct {
+	sharpness float64 // of the soft maximum, per step
+	tolerance float64 // the mean share by which a worse plan is accepted
+}
+
+// newStage returns the stage when a share of the shaking is done. Ever more only the slowest branch counts.
+func newStage(done, focus float64, best *anneal.Outcome) stage {
+	const firstDoublings, lastDoublings, firstTolerance = 25, 500, 0.008
+	doublings := firstDoublings * math.Pow(lastDoublings/firstDoublings, done) * math.Pow(focus, 1-done/2)
+	return stage{sharpness: doublings / float64(best.Time), tolerance: firstTolerance * (1 - done) / focus}
+}
+
+func (st stage) compare(a, b *anneal.Outcome) int {
+	return cmp.Compare(a.Soft(st.sharpness), b.Soft(st.sharpness))
+}
+
+// focus is the best time divided by what queues add to the longest trip. Where it is high, distance
+// decides: plans must be told apart more finely, and shaking gains less than the finish does.
+func (r *run) focus() float64 {
+	const greatest = 12
+	_, radius := r.g.Farthest(r.g.Toward(r.best.Exits...))
+	return 1 / max(1-float64(radius)/float64(r.best.Time+1), 1.0/greatest)
+}
+
+// shakeRounds improves the most promising of some plans region by region, and returns where it ended.
+func (r *run) shakeRounds(ctx context.Context, plans []*anneal.Outcome) *anneal.Outcome {
+	if r.over(ctx) {
+		return r.best
+	}
+	focus, begun, nodes := r.focus(), r.done, int64(r.g.Len())
+	share := (1 - finishShare - begun) / math.Pow(focus, 0.4)
+	budget, now := max(r.share(share), 1), slices.MinFunc(plans, newStage(0, focus, r.best).compare)
+	for spent := int64(0); spent < budget && !r.over(ctx); {
+		st := newStage(float64(spent)/float64(budget), focus, r.best)
+		shaken, work := r.shakeRound(ctx, r.fillUp(now), st, max(budget/mostRounds, min(budget, roundWork*nodes)))
+		r.note(shaken)
+		now, spent = r.retree(ctx, shaken), min(spent+work+roundOverhead*nodes, budget)
+		r.advance(begun + share*float64(spent)/float64(budget))
 	}
 	return now
 }
 
-// shakeRound divides the plan into regions and shakes them. A slow region is shaken by several tasks, of which the best counts.
-func (r *run) shakeRound(ctx context.Context, now *anneal.Outcome, st stage, work int64) *anneal.Outcome {
-	random := r.randoms(1)[0]
+// shakeRound divides the plan into regions and shakes them with about so much work, and returns
+// the work that it took. A slow region is shaken by several tasks, of which the best counts.
+func (r *run) shakeRound(ctx context.Context, now *anneal.Outcome, st stage, work int64) (shaken *anneal.Outcome, spent int64) {
 	// Mostly a few catchments, which is cheap; now and then many, so that exits can move far.
-	size := int(min(groupSize*0.6/math.Pow(1-random.Float64(), 0.7), float64(len(now.Exits))))
-	d := divide(r.g, now, size, st.sharpness/4, random)
-	groups := allot(d.heat, max(fewestTasks, (len(d.heat)+1)&^1), random)
+	size := int(min(3.5/math.Pow(1-r.random.Float64(), 0.7), float64(len(now.Exits))))
+	d := divide(r.g, now, size, st.sharpness/4, r.random)
+	groups := allot(d.heat, max(fewestTasks, (len(d.heat)+1)&^1), r.random)
 	regions := make([]*region, len(d.heat))
 	parallel.For(len(regions), func(group int) {
 		if slices.Contains(groups, group) {
 			regions[group] = r.cut(d, group, r.fixed)
 		}
 	})
-	outcomes, randoms := make([]*anneal.Outcome, len(groups)), r.randoms(len(groups))
+	outcomes, works, seed := make([]*anneal.Outcome, len(groups)), make([]int64, len(groups)), r.random.Uint64()
 	parallel.For(len(groups), func(task int) {
-		outcomes[task] = regions[groups[task]].shake(ctx, st, work/int64(len(groups)), randoms[task])
+		outcomes[task], works[task] = regions[groups[task]].shake(ctx, st, work/int64(len(groups)), stream(seed, task))
 	})
 	whole := now.Clone()
 	for first, last := 0, 0; first < len(groups); first = last {
-		for last < len(groups) && groups[last] == groups[first] {
-			last++
+		for ; last < len(groups) && groups[last] == groups[first]; last++ {
+			spent += works[last]
 		}
-		best := slices.MinFunc(outcomes[first:last], func(a, b *anneal.Outcome) int { return cmp.Compare(a.Soft(st.sharpness), b.Soft(st.sharpness)) })
-		regions[groups[first]].paste(best.Routing, &whole)
+		regions[groups[first]].paste(slices.MinFunc(outcomes[first:last], st.compare).Routing, &whole)
 	}
-	return r.judge(signs.Repair(r.g, whole.Exits, whole.Next))
+	return anneal.Judge(r.g, signs.Repair(r.g, whole.Exits, whole.Next)), spent
 }
 
 // allot returns the group of each task, ascending, in proportion to the groups' heat.
@@ -85,34 +103,4 @@ func allot(heat []float64, tasks int, random *rand.Rand) (groups []int) {
 		}
 	}
 	return groups
-}
-
-// retree joins the catchments into a spanning tree at random and solves it exactly. It returns that plan if it is quicker.
-func (r *run) retree(ctx context.Context, now *anneal.Outcome) *anneal.Outcome {
-	var joints []flow.ArcID
-	exitOf := signs.Catchments(r.g, now.Routing)
-	for id, a := range r.g.Arcs {
-		if exitOf[a.From] != exitOf[a.To] {
-			joints = append(joints, flow.ArcID(id))
-		}
-	}
-	r.randoms(1)[0].Shuffle(len(joints), func(i, j int) { joints[i], joints[j] = joints[j], joints[i] })
-	tree, given, k := spanning.Around(r.g.Network, now.Routing, joints...), r.given, r.K
-	if r.Stay || len(r.sites)+len(r.given) < r.g.Len() { // the solver knows no candidates
-		given, k = now.Exits, 0
-	}
-	solver, err := slots.New(&tree.Tree, tree.Places(given)...)
-	if err != nil {
-		return now
-	}
-	time, partition, err := solver.SolveNear(ctx, k, now.Time)
-	if err != nil || time >= now.Time {
-		return now
-	}
-	routing := tree.Routing(partition)
-	better := r.judge(signs.Repair(r.g, routing.Exits, routing.Next))
-	if sharpness := lastDoublings / float64(now.Time); better.Soft(sharpness) > now.Soft(sharpness) {
-		return now // it only makes the slowest branch quicker by making many as slow
-	}
-	return better
 }

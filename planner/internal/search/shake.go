@@ -12,13 +12,6 @@ import (
 	"wayout/planner/internal/siting"
 )
 
-var (
-	shakeTemperature, shakeTripWeight = 0.01, 0.3
-	shakeSweeps                       = int(5)
-	shakeRounds                       = int(6)
-	patience                          = 3.0
-)
-
 // A shaker improves the plan of one region by iterated local search: it kicks the plan, relaxes the
 // routes, and keeps the outcome if that is hardly worse.
 type shaker struct {
@@ -32,53 +25,49 @@ type shaker struct {
 	now    *anneal.Outcome
 	forest *signs.Forest // of now
 	order  []flow.Node   // of forest
-	work   int64
+	work   int64         // besides that of the model and the balancer
 }
 
-// A stage says how a round of shaking judges plans.
-type stage struct {
-	sharpness float64 // of the soft maximum, per step
-	tolerance float64 // the mean share by which a worse plan is accepted
-}
-
-// shake returns the best plan for the region, by the soft maximum, that so much work finds.
-func (r *region) shake(ctx context.Context, st stage, work int64, random *rand.Rand) *anneal.Outcome {
+// shake returns the best plan for the region, by the soft maximum, that about so much work finds, and the work that it took.
+func (r *region) shake(ctx context.Context, st stage, work int64, random *rand.Rand) (best *anneal.Outcome, spent int64) {
 	s := &shaker{
 		region: r, model: anneal.NewModel(r.g), balancer: siting.NewBalancer(r.g, r.static, r.rates, r.fixed, random),
 		paths: graph.NewPaths(r.g.Len()), random: random, stage: st, forest: signs.NewForest(r.g, r.start),
 	}
-	s.model.Load(r.start, 0)
-	s.adopt(s.model.Outcome())
-	best := s.now
-	for kicked, ok := r.start, true; ; kicked, ok = s.kick() {
+	best = anneal.Judge(r.g, r.start)
+	s.adopt(best)
+	for kicked, ok := r.start, true; s.now.Time > 0; kicked, ok = s.kick() {
 		if ok {
-			if got := s.relax(kicked, s.now.Soft(st.sharpness)*(1+st.tolerance*random.ExpFloat64())); got != nil {
-				s.adopt(got)
-			}
+			s.try(kicked)
 		}
-		if s.now.Soft(st.sharpness) < best.Soft(st.sharpness) {
+		if st.compare(s.now, best) < 0 {
 			best = s.now
 		}
-		if s.work+s.model.Work+s.balancer.Work() >= work || s.now.Time == 0 || ctx.Err() != nil {
+		if spent = s.work + s.model.Work + s.balancer.Work(); spent >= work || s.now.Time == 0 || ctx.Err() != nil {
 			break
 		}
 	}
-	return best
+	return best, spent
 }
 
 func (s *shaker) adopt(o *anneal.Outcome) {
 	s.now, s.order = o, s.forest.Reset(o.Routing)
 }
 
-// relax returns the routing with its signs relaxed, or nil if its soft maximum stays above the limit.
-// It gives up as soon as that falls too slowly.
-func (s *shaker) relax(r flow.Routing, limit float64) *anneal.Outcome {
+// try relaxes the signs of a routing, and adopts it if it is then hardly worse than the present plan.
+// It gives up as soon as the soft maximum falls too slowly.
+func (s *shaker) try(r flow.Routing) {
+	const (
+		rounds, sweeps = 6, 5
+		patience       = 3 // rounds for which the last fall is expected to go on
+	)
 	s.model.Load(r, s.now.Time)
-	climate := anneal.Climate{Doublings: 10, Temperature: shakeTemperature, TripWeight: shakeTripWeight}
+	climate := anneal.Climate{Doublings: 10, Temperature: 0.01, TripWeight: 0.3}
+	limit := s.now.Soft(s.stage.sharpness) * (1 + s.stage.tolerance*s.random.ExpFloat64())
 	var best *anneal.Outcome
 	least, fall := math.Inf(1), limit/20
-	for round := range shakeRounds {
-		s.model.Relax(climate, shakeSweeps, s.random)
+	for round := range rounds {
+		s.model.Relax(climate, sweeps, s.random)
 		o := s.model.Outcome()
 		soft := o.Soft(s.stage.sharpness)
 		if round > 0 {
@@ -92,8 +81,7 @@ func (s *shaker) relax(r flow.Routing, limit float64) *anneal.Outcome {
 		}
 		climate.Doublings = min(200, max(10, s.stage.sharpness*float64(s.now.Time)))
 	}
-	if least > limit {
-		return nil
+	if least <= limit {
+		s.adopt(best)
 	}
-	return best
 }

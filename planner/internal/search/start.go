@@ -1,69 +1,50 @@
 package search
 
 import (
-	"cmp"
 	"context"
-	"slices"
 
-	"wayout/flow"
 	"wayout/planner/internal/anneal"
 	"wayout/planner/internal/parallel"
 	"wayout/planner/internal/signs"
 	"wayout/planner/internal/siting"
 )
 
-var crowdings = []siting.Crowding{0.3, 0.55, 0.75, 0.95}
+// There is one start for each of these guesses.
+var crowdings = [...]siting.Crowding{0.3, 0.55, 0.75, 0.95}
 
-// start tries several sets of exits, anneals the routes to each, and returns the most promising plan.
-func (r *run) start(ctx context.Context) *anneal.Outcome {
+// The routes of a start are annealed from hot to cool.
+var (
+	hot  = anneal.Climate{Doublings: 10, Temperature: 0.2, TripWeight: 0.6}
+	cool = anneal.Climate{Doublings: 60, Temperature: 0.005, TripWeight: 0.2}
+)
+
+// start tries several sets of exits, anneals the routes to each, and returns those plans and the known one.
+func (r *run) start(ctx context.Context) []*anneal.Outcome {
 	var atlas *siting.Atlas
 	if r.K > 0 && !r.Stay {
 		atlas = siting.NewAtlas(ctx, r.g, r.rates, r.given, r.anchors, r.sites, r.K)
 	}
-	known, randoms := r.best, r.randoms(len(crowdings))
-	outcomes, work := make([]*anneal.Outcome, len(crowdings)), r.share(startShare)/int64(len(crowdings))
-	parallel.For(len(outcomes), func(i int) {
-		exits := known.Exits
+	known, plans, seed := r.best, make([]*anneal.Outcome, len(crowdings)), r.random.Uint64()
+	work := func(share float64) int64 { return r.share(share) / int64(len(plans)) }
+	parallel.For(len(plans), func(i int) {
+		exits, routing, random := known.Exits, known.Routing, stream(seed, i)
 		if atlas != nil {
-			exits = slices.Concat(r.given, atlas.Cover(ctx, crowdings[i], int64(float64(work)*2.0), randoms[i]))
+			exits = atlas.Cover(ctx, crowdings[i], coverSteps*work(coverShare), random)
 		}
-		balancer := siting.NewBalancer(r.g, r.static, r.rates, r.fixed, randoms[i])
-		if 0.0 > 0 {
-			_, far := r.g.Farthest(r.g.Toward(exits...))
-			print("radius ", far, "\n")
-		}
-		routing := balancer.Balance(ctx, exits, int64(float64(work)*0.45))
-		if routing = signs.Repair(r.g, routing.Exits, routing.Next); !signs.Complete(r.g, routing) || atlas == nil && i == 0 {
-			routing = known.Routing
+		if atlas != nil || i > 0 { // with no exits to choose, one start goes on from the known routes
+			balanced := siting.NewBalancer(r.g, r.static, r.rates, r.fixed, random).Balance(ctx, exits, work(balanceShare))
+			if balanced = signs.Repair(r.g, balanced.Exits, balanced.Next); signs.Complete(r.g, balanced) {
+				routing = balanced
+			}
 		}
 		model := anneal.NewModel(r.g)
 		model.Load(routing, 0)
-		outcomes[i] = model.Cool(ctx, hot, cool, work*3/10, randoms[i])
+		plans[i] = model.Cool(ctx, hot, cool, work(coolShare), random)
 	})
-	for _, o := range outcomes {
-		r.note(o)
-	}
-	r.Report(startShare, r.best.Time)
-	sharpness := firstDoublings / float64(max(r.best.Time, 1))
-	return slices.MinFunc(append(outcomes, known), func(a, b *anneal.Outcome) int { return cmp.Compare(a.Soft(sharpness), b.Soft(sharpness)) })
+	r.note(plans...)
+	r.advance(coverShare + balanceShare + coolShare)
+	return append(plans, known)
 }
 
-// fillUp opens the exits that a plan has to spare, each at the widest site of a slow branch. That delays nobody.
-func (r *run) fillUp(o *anneal.Outcome) *anneal.Outcome {
-	for spare := r.K + len(r.given) - len(o.Exits); spare > 0 && !r.Stay; {
-		slow := slices.SortedStableFunc(slices.Values(o.Branches), func(a, b anneal.Branch) int { return cmp.Compare(b.Time, a.Time) })
-		forest, exits := signs.NewForest(r.g, o.Routing), slices.Clone(o.Exits)
-		for _, b := range slow {
-			relief := func(v flow.Node) float64 { return r.rates[v] * float64(min(forest.Load(v), b.Load-forest.Load(v)+1)) }
-			site := slices.MaxFunc(forest.Subtree(b.Top), func(u, v flow.Node) int { return cmp.Compare(relief(u), relief(v)) })
-			if spare > 0 && relief(site) > 0 {
-				exits, spare = append(exits, site), spare-1
-			}
-		}
-		if len(exits) == len(o.Exits) {
-			break
-		}
-		o = r.judge(signs.Repair(r.g, exits, o.Next))
-	}
-	return o
-}
+// coverSteps of a Cover take about as long as a visit to a node.
+const coverSteps = 5

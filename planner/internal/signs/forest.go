@@ -25,6 +25,9 @@ type Forest struct {
 	scratch       flow.Profile
 }
 
+// changesPerVisit changes of a profile count as much work as a node.
+const changesPerVisit = 4
+
 type openLoad struct {
 	curve.Load
 	at flow.Node
@@ -170,12 +173,14 @@ func (f *Forest) branchTime(top flow.Node, watch Watcher) flow.Steps {
 		}
 		l := &f.open[depth-1]
 		f.scratch, l.at = l.Cross(f.g.Supply[v], f.g.Arcs[f.Next[v]].Link, f.scratch), f.parent[v]
+		f.Work += int64(len(f.scratch) / changesPerVisit)
 		if watch != nil {
 			watch(v, f.load[v], &l.Load)
 		}
 		if depth > 1 && f.open[depth-2].at == l.at {
 			depth--
 			f.scratch = f.open[depth-1].Absorb(&l.Load, f.scratch)
+			f.Work += int64(len(f.scratch) / changesPerVisit)
 		}
 	}
 	if depth == 0 {

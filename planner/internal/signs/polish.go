@@ -1,6 +1,7 @@
 package signs
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -18,7 +19,7 @@ func (f *Forest) Polish(ctx context.Context, limit int64) {
 		if len(tops) == 0 {
 			return
 		}
-		slowest := slices.MaxFunc(tops, func(u, v flow.Node) int { return int(min(max(times[u]-times[v], -1), 1)) })
+		slowest := slices.MaxFunc(tops, func(u, v flow.Node) int { return cmp.Compare(times[u], times[v]) })
 		if f.Work += int64(len(tops)); !f.relieve(slowest, times, turn, limit) {
 			return
 		}

@@ -13,11 +13,10 @@ import (
 	"wayout/planner/internal/parallel"
 )
 
-var (
-	pointsPerExit = int(25)
-	fewestPoints  = 150
-	sitesPerExit  = int(500)
-	fewestSites   = 4000
+// The size of an Atlas.
+const (
+	pointsPerExit, fewestPoints = 14, 150
+	sitesPerExit, fewestSites   = 1000, 4000
 )
 
 // An Atlas holds the distances from sample points to sites. Cover only reads it.
@@ -127,6 +126,7 @@ func (a *Atlas) ways(paths *graph.Paths, v flow.Node, radius flow.Steps, nodes i
 	return slices.Clip(ways)
 }
 
+// countCrowds fills in way.crowded.
 func (a *Atlas) countCrowds() {
 	first := make([]int, len(a.sites)+2)
 	for _, p := range a.points {

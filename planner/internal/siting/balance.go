@@ -10,11 +10,6 @@ import (
 	"wayout/planner/internal/static"
 )
 
-var (
-	trials     = int(3) // sites tried in one swap
-	mergeReach = 1.5    // in catchments
-)
-
 // A Balancer moves exits and signs so that a static flow leaves less excess.
 type Balancer struct {
 	Exits []flow.Node
@@ -24,9 +19,9 @@ type Balancer struct {
 	rates       []float64 // of each node's inlet; 0 where no exit may open
 	fixed       []bool    // by node: the exit must stay
 	promise     []float64 // by node: the rate that an exit there is expected to add
-	stuck       []float64
-	hope        []float64
-	confluent   bool
+	stuck       []float64 // by node: the excess around it
+	hope        []float64 // by node: how it ranks as a site
+	confluent   bool      // only trickles may split off
 	paths, near *graph.Paths
 	random      *rand.Rand
 	work        int64
@@ -44,57 +39,62 @@ func NewBalancer(g *graph.Graph, n *static.Network, rates []float64, fixed []boo
 // Work returns about the nodes visited so far.
 func (b *Balancer) Work() int64 { return b.work + 2*b.flow.Work }
 
-// Balance moves the exits so that a flow that may split empties the network ever sooner, while
-// nobody gets much farther from an exit than that takes. It returns the best exits with a flow
-// to them rounded to signs. Those may be missing or form cycles.
+// Balance moves the exits so that a static flow empties the network ever sooner, while nobody gets
+// much farther from an exit than that takes. At first the flow may split, and then it may not.
+// It returns the exits with the flow to them as signs, which may be missing or form cycles.
 func (b *Balancer) Balance(ctx context.Context, exits []flow.Node, work int64) flow.Routing {
-	b.Exits, b.confluent = slices.Clone(exits), false
+	const confluentShare = 0.7 // of what the split flow carried; the confluent one starts with it
 	var rate float64
 	for _, v := range exits {
-		b.flow.SetSink(v, true)
 		rate += b.rates[v]
 	}
-	radius, best := b.radius(), exits
-	var share, reached float64
+	b.Exits, b.confluent = slices.Clone(exits), false
+	radius := b.radius()
+	exits, share := b.squeeze(ctx, rate/float64(b.g.Total())/4, radius, work/4)
+	if share*float64(radius) >= 1 { // distance decides, so the quickest ways are the better start
+		return flow.Routing{Exits: exits}
+	}
+	b.Exits, b.confluent = exits, true
+	b.squeeze(ctx, share*confluentShare, radius, work)
+	return flow.Routing{Exits: b.Exits, Next: b.flow.MainArcs()}
+}
+
+// squeeze starts with a share of everyone's people a step, and raises it whenever they all get out,
+// until Work reaches the limit or the flow takes less time than a trip of the radius.
+// It returns the last exits and share with which they all got out; failing that, those that it ended with.
+func (b *Balancer) squeeze(ctx context.Context, first float64, radius flow.Steps, limit int64) (exits []flow.Node, reached float64) {
+	const (
+		leastRaise, earlyRaise = 0.04, 0.1 // the second is added in the first third of the work, and fades
+		tripShare              = 0.7       // of the flow's time that the longest trip may take
+	)
+	b.flow.Reset()
+	for _, v := range b.Exits {
+		b.flow.SetSink(v, true)
+	}
+	var share float64
 	raise := func(more float64) {
 		share += more
 		b.flow.Supply(more)
-		b.flow.Drain(b.Exits...)
+		b.settle()
 		b.flow.Commit()
 	}
-	// When the queues are short against the trips, there is nothing to balance.
-	for raise(rate / float64(b.g.Total()) / 4); b.Work() < work && ctx.Err() == nil && share*float64(radius) < 2; {
-		if b.flow.Drained() {
-			best, reached = slices.Clone(b.Exits), share
-			raise(share * (0.02 + 0.1*max(0, 1-2*float64(b.Work())/float64(work))))
-		} else if !slices.ContainsFunc(b.Exits, b.movable) {
-			break
-		} else {
-			b.Swap(max(radius, flow.Steps(min(0.7/share, flow.Limit))))
+	begun := b.Work()
+	for raise(first); b.Work() < limit && ctx.Err() == nil && reached*float64(radius) < 1; {
+		switch {
+		case b.flow.Excess() <= b.flow.Trickle():
+			exits, reached = slices.Clone(b.Exits), share
+			b.work += int64(b.g.Len())
+			raise(share * (leastRaise + earlyRaise*max(0, 1-3*float64(b.Work()-begun)/float64(limit-begun))))
+		case b.confluent && b.random.IntN(2) == 0:
+			b.Regrow()
+		default:
+			b.Swap(max(radius, flow.Steps(min(tripShare/share, flow.Limit))))
 		}
 	}
-	if share*float64(radius) >= 2 {
-		return flow.Routing{Exits: best}
+	if reached == 0 {
+		return b.Exits, share
 	}
-	return b.round(best, min(max(reached, share/2), 0.8/float64(radius)))
-}
-
-func (b *Balancer) movable(exit flow.Node) bool { return !b.fixed[exit] }
-
-// round builds a fresh flow to the exits. Supplied bit by bit, it takes short ways where it can.
-func (b *Balancer) round(exits []flow.Node, share float64) flow.Routing {
-	const instalments = 4
-	b.Exits, b.confluent = exits, true
-	b.flow.Reset()
-	for _, v := range exits {
-		b.flow.SetSink(v, true)
-	}
-	for range instalments {
-		b.flow.Supply(0.9 * share / instalments)
-		b.flow.Drain(exits...)
-	}
-	b.settle()
-	return flow.Routing{Exits: exits, Next: b.flow.MainArcs()}
+	return exits, reached
 }
 
 // Follow starts from a routing, with so large a share of everyone's people a step that some are
@@ -126,14 +126,15 @@ func (b *Balancer) settle() {
 	if !b.confluent {
 		return
 	}
+	reach := 20 + int(1.5*b.catchment())
 	for range 2 {
 		before := b.flow.Excess()
-		if b.flow.Merge(20+int(mergeReach*b.catchment()), b.random); b.flow.Excess() <= before*1.01 {
+		if b.flow.Merge(reach, b.random); b.flow.Excess() <= before*1.01 {
 			return
 		}
 		b.flow.Drain(b.Exits...)
 	}
-	b.flow.Merge(20+int(mergeReach*b.catchment()), b.random)
+	b.flow.Merge(reach, b.random)
 }
 
 // release frees the signs around v, in up to so many catchments.

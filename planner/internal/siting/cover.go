@@ -1,6 +1,7 @@
 package siting
 
 import (
+	"cmp"
 	"context"
 	"math/rand/v2"
 	"slices"
@@ -22,48 +23,66 @@ func clearing(distance, queue float32) float32 {
 	return queue + distance*distance/(4*queue)
 }
 
-// Cover moves the new exits so that everyone is within the reach of one by an ever earlier time.
-// It returns the last exits that did so, given ones excluded.
-func (a *Atlas) Cover(ctx context.Context, crowding Crowding, work int64, random *rand.Rand) []flow.Node {
-	const longestStride, shortestStride, attempts = 0.06, 0.002, 10
-	c := &covering{Atlas: a, crowding: float32(crowding), paths: a.newPaths()}
-	s := newSetCover(len(a.sites), len(a.given), random)
-	for _, v := range a.start {
-		s.chosen = append(s.chosen, a.index[v])
-	}
-	best, bestTime, stride := a.start, float32(graph.Far), float32(longestStride)
-	for covered := true; ; {
-		exits := make([]flow.Node, len(s.chosen))
-		for i, site := range s.chosen {
-			exits[i] = a.sites[site]
-		}
-		c.paths.Reset()
-		c.paths.Add(&a.g.In, exits...)
-		_, farthest := a.g.Farthest(c.paths)
-		if time := max(c.time(s.chosen), float32(farthest)); time < bestTime {
-			best, bestTime = exits[len(a.given):], time
-		}
-		if !covered {
-			stride = max(stride/2, shortestStride)
-		}
-		target := min(bestTime*(1-stride), bestTime-0.5)
-		if s.work >= work || target < 0 || ctx.Err() != nil || s.hopeless && stride == shortestStride {
-			return best
-		}
-		if covered {
-			c.addOutliers(target)
-		}
-		s.work += 40*int64(a.g.Len()) + c.fill(s, target)
-		covered = s.search(ctx, min(work, s.work+work/attempts))
-	}
-}
+// Each target is earlier than the best time by a stride, which halves whenever one is missed.
+const longestStride, shortestStride = 0.06, 0.002
 
 // A covering is the state of one Cover.
 type covering struct {
 	*Atlas
 	crowding float32
+	sets     *setCover
 	paths    *graph.Paths
 	extra    []point // that the sample missed; only their distance counts
+
+	best             []flow.Node
+	bestTime, stride float32
+}
+
+// Cover moves the new exits so that everyone is within the reach of one by an ever earlier time.
+// It returns the last exits that did so, the given ones among them.
+func (a *Atlas) Cover(ctx context.Context, crowding Crowding, work int64, random *rand.Rand) []flow.Node {
+	c := &covering{
+		Atlas: a, crowding: float32(crowding), sets: newSetCover(len(a.sites), len(a.given), random), paths: a.newPaths(),
+		best: slices.Concat(a.given, a.start), bestTime: float32(graph.Far), stride: longestStride,
+	}
+	for _, v := range a.start {
+		c.sets.chosen = append(c.sets.chosen, a.index[v])
+	}
+	return c.search(ctx, work)
+}
+
+func (c *covering) search(ctx context.Context, work int64) []flow.Node {
+	const attempts = 10
+	s := c.sets
+	for covered := true; ; {
+		c.judge()
+		if !covered {
+			c.stride = max(c.stride/2, shortestStride)
+		}
+		target := min(c.bestTime*(1-c.stride), c.bestTime-0.5)
+		if s.work >= work || target < 0 || ctx.Err() != nil || s.hopeless && c.stride == shortestStride {
+			return c.best
+		}
+		if covered {
+			c.addOutliers(target)
+		}
+		s.work += 40*int64(c.g.Len()) + c.fill(target)
+		covered = s.search(ctx, min(work, s.work+work/attempts))
+	}
+}
+
+// judge keeps the chosen sites if they are the best so far, and leaves the distances to them in c.paths.
+func (c *covering) judge() {
+	exits := make([]flow.Node, len(c.sets.chosen))
+	for i, site := range c.sets.chosen {
+		exits[i] = c.sites[site]
+	}
+	c.paths.Reset()
+	c.paths.Add(&c.g.In, exits...)
+	_, farthest := c.g.Farthest(c.paths)
+	if time := max(c.time(c.sets.chosen), float32(farthest)); time < c.bestTime {
+		c.best, c.bestTime = exits, time
+	}
 }
 
 func (c *covering) cost(w way) float32 {
@@ -99,8 +118,7 @@ func (c *covering) addOutliers(target float32) {
 			late = append(late, flow.Node(v))
 		}
 	}
-	distance := slices.Clone(c.paths.Distance)
-	slices.SortStableFunc(late, func(u, v flow.Node) int { return int(min(1, max(-1, distance[v]-distance[u]))) })
+	slices.SortStableFunc(late, func(u, v flow.Node) int { return cmp.Compare(c.paths.Distance[v], c.paths.Distance[u]) })
 	near := make([]bool, c.g.Len())
 	for _, v := range late {
 		if near[v] || slices.ContainsFunc(c.extra, func(p point) bool { return p.node == v }) {
@@ -113,8 +131,9 @@ func (c *covering) addOutliers(target float32) {
 	}
 }
 
-// fill gives s a row for each point: the sites that reach it by the target. It returns its work.
-func (c *covering) fill(s *setCover, target float32) (work int64) {
+// fill gives the set cover a row for each point: the sites that reach it by the target. It returns its work.
+func (c *covering) fill(target float32) (work int64) {
+	s := c.sets
 	for i, p := range slices.Concat(c.points, c.extra) {
 		row := s.emptyRow(i)
 		for _, w := range p.reach {

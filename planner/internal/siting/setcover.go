@@ -23,6 +23,9 @@ type setCover struct {
 	random  *rand.Rand
 }
 
+// randomOut is the share of swaps that take out any site, so that exits wander.
+const randomOut = 0.25
+
 type row struct {
 	sites  []int32
 	weight int64
@@ -94,7 +97,7 @@ func (s *setCover) index() {
 	}
 }
 
-// swap takes out the site that is missed least, or one near the row, and puts in the best one for the row.
+// swap takes out the site that is missed least, or any, and puts in the best one for the row.
 func (s *setCover) swap(r int32) {
 	out, least := -1, int64(0)
 	for i := s.fixed; i < len(s.chosen); i++ {
@@ -106,7 +109,7 @@ func (s *setCover) swap(r int32) {
 			out, least = i, loss
 		}
 	}
-	if out < 0 || s.random.IntN(4) == 0 {
+	if out < 0 || s.random.Float64() < randomOut {
 		out = s.fixed + s.random.IntN(len(s.chosen)-s.fixed)
 	}
 	old := s.chosen[out]

@@ -43,7 +43,7 @@ func (b *Balancer) Swap(radius flow.Steps) bool {
 func (b *Balancer) pickExit() int {
 	var movable []int
 	for i, v := range b.Exits {
-		if b.movable(v) {
+		if !b.fixed[v] {
 			movable = append(movable, i)
 		}
 	}
@@ -70,6 +70,7 @@ func (b *Balancer) radius() flow.Steps {
 
 // bestSite tries the most promising sites other than the one just closed, and returns the one that takes most.
 func (b *Balancer) bestSite(closed flow.Node, radius flow.Steps) flow.Node {
+	const trials = 3
 	b.rankSites(radius)
 	b.hope[closed] = 0
 	best, most := flow.NoNode, 0.0

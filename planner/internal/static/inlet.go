@@ -12,8 +12,7 @@ import (
 const mostAugmentations = 64
 
 // Inlet returns a narrow ring around v, for this deadline and later ones, with up to about so many vertices inside.
-// p must have
-// nobody in it and no sinks. It pulls flow from the far end of a search of that size, until the search is shut in.
+// It pulls flow from the far end of a search of that size, until the search is shut in. p must be empty and have no sinks.
 func (p *Preflow) Inlet(v flow.Node, size int, deadline flow.Steps) Ring {
 	defer p.Undo(p.Moves())
 	site := []flow.Node{v}

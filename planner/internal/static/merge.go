@@ -169,7 +169,7 @@ search:
 func (p *Preflow) Release(v flow.Node, size int) {
 	queue := append(p.restart(), int32(v))
 	p.level[v] = p.base
-	for i := 0; i < min(size, len(queue)); i++ {
+	for i := 0; i < size && i < len(queue); i++ {
 		for back := p.first[queue[i]]; back < p.first[queue[i]+1]; back++ {
 			e, to := p.edges[back].twin, p.edges[back].from
 			if p.limit[e] < p.capacity[e] {
@@ -182,17 +182,4 @@ func (p *Preflow) Release(v flow.Node, size int) {
 	}
 	p.queue = queue
 	p.Work += int64(len(queue))
-}
-
-// Culprits returns the nodes of congested areas that are held to one arc while another leads out of them.
-func (p *Preflow) Culprits(stuck []float64) (culprits []flow.Node) {
-	for e, limit := range p.limit {
-		if limit < p.capacity[e] {
-			from, to := p.node[p.edges[e].from], p.node[p.edges[p.edges[e].twin].from]
-			if stuck[from] > p.epsilon && stuck[to] != stuck[from] {
-				culprits = append(culprits, from)
-			}
-		}
-	}
-	return culprits
 }

@@ -1,0 +1,104 @@
+package planner_test
+
+import (
+	"slices"
+	"testing"
+
+	"wayout/flow"
+	"wayout/ingest"
+	"wayout/internal/flowtest"
+	"wayout/internal/graph"
+	"wayout/internal/meter"
+	"wayout/internal/plantest"
+	"wayout/internal/sample"
+	"wayout/planner"
+	"wayout/road"
+)
+
+const townExits = 6
+
+func townNetwork(b *testing.B, town sample.Town, mode road.Mode) *flow.Network {
+	return plantest.Model(b, town.Extract(b), ingest.Options{Box: &town.Box, People: town.People}, mode).Network
+}
+
+// BenchmarkTowns compares evacuation times in minutes: the search, the best on one tree, and a plan that ignores queues.
+func BenchmarkTowns(b *testing.B) {
+	for _, mode := range []road.Mode{road.Drive, road.Walk} {
+		for _, town := range sample.Towns() {
+			b.Run(string(mode)+"/"+town.Name, func(b *testing.B) {
+				n, q := townNetwork(b, town, mode), planner.Question{K: townExits}
+				for b.Loop() {
+					var found *planner.Plan
+					took := meter.Once(func() { found = solve(b, n, q, planner.Options{}) })
+					b.ReportMetric(0, "ns/op")
+					b.ReportMetric(float64(n.Len()), "nodes")
+					b.ReportMetric(took.Seconds, "s")
+					b.ReportMetric(float64(nearestCentre(b, n, q))/60, "p-centre-min")
+					b.ReportMetric(float64(solve(b, n, q, planner.Options{Tree: planner.Shortest}).Time)/60, "one-tree-min")
+					b.ReportMetric(float64(found.Time)/60, "search-min")
+					b.ReportMetric(float64(found.LowerBound)/60, "bound-min")
+					b.ReportMetric(found.MeanTrip/found.MeanShortestTrip, "x-trip")
+				}
+			})
+		}
+	}
+}
+
+// nearestCentre returns the time that it takes when everyone heads for the nearest exit of a p-centre
+// placement. That placement is what the search finds on roads too wide for any queue.
+func nearestCentre(b *testing.B, n *flow.Network, q planner.Question) flow.Steps {
+	wide := &flow.Network{Supply: n.Supply, Arcs: slices.Clone(n.Arcs)}
+	for i, total := 0, n.Total(); i < len(wide.Arcs); i++ {
+		if wide.Arcs[i].Open() {
+			wide.Arcs[i].Capacity = total
+		}
+	}
+	exits := solve(b, wide, q, planner.Options{Effort: 3}).Exits
+	evacuation, err := n.Evacuate(flow.Routing{Exits: exits, Next: graph.New(n).Toward(exits...).Arc})
+	if err != nil {
+		b.Fatal(err)
+	}
+	return evacuation.Time
+}
+
+// BenchmarkSearchOfTenTimesTheNodes wants at most 15 times the time.
+func BenchmarkSearchOfTenTimesTheNodes(b *testing.B) {
+	measure := func(side, k int) meter.Cost {
+		grid := flowtest.Grid(side, 1)
+		return meter.Once(func() { solve(b, grid, planner.Question{K: k}, planner.Options{}) })
+	}
+	for b.Loop() {
+		small, large := measure(78, 10), measure(247, 40)
+		b.ReportMetric(0, "ns/op")
+		b.ReportMetric(small.Seconds, "6k-s")
+		b.ReportMetric(large.Seconds, "61k-s")
+		b.ReportMetric(large.HeapMB, "61k-heap-MB")
+		b.ReportMetric(large.Seconds/small.Seconds, "x-time")
+	}
+}
+
+// BenchmarkSweep sets a sweep beside a search for each k: its share of their time, and how its plans compare.
+func BenchmarkSweep(b *testing.B) {
+	const lastK = 12
+	n := townNetwork(b, sample.Towns()[1], road.Drive)
+	for b.Loop() {
+		var rows []planner.SweepRow
+		swept := meter.Once(func() {
+			var err error
+			if rows, err = planner.Sweep(b.Context(), n, planner.Question{K: lastK}, 1, planner.Options{}); err != nil {
+				b.Fatal(err)
+			}
+		})
+		rows = slices.DeleteFunc(rows, func(row planner.SweepRow) bool { return row.Plan == nil })
+		var ratios float64
+		apart := meter.Once(func() {
+			for _, row := range rows {
+				ratios += float64(row.Plan.Time) / float64(solve(b, n, planner.Question{K: row.K}, planner.Options{}).Time)
+			}
+		})
+		b.ReportMetric(0, "ns/op")
+		b.ReportMetric(swept.Seconds, "sweep-s")
+		b.ReportMetric(apart.Seconds, "separate-s")
+		b.ReportMetric(ratios/float64(len(rows)), "x-evacuation")
+	}
+}

@@ -1,0 +1,51 @@
+package static
+
+import (
+	"slices"
+
+	"wayout/flow"
+)
+
+// Follow starts again with a share of everyone's people, which it sends along a routing as far as
+// there is room. Nodes that send more than a few trickles are held to their arc.
+// order lists the routed nodes, each before all that send to it.
+func (p *Preflow) Follow(r flow.Routing, order []flow.Node, share float64) {
+	const trunk = 3 // trickles
+	p.Reset()
+	for _, e := range r.Exits {
+		p.isSink[e] = true
+	}
+	p.Supply(share)
+	for _, v := range slices.Backward(order) {
+		if r.Next[v] == flow.NoArc {
+			continue
+		}
+		u, e := p.outlet[v], p.carrier[r.Next[v]]
+		amount := min(p.excess[v], p.room[e])
+		for back := p.first[u]; back < p.first[u+1]; back++ {
+			if other := p.edges[back].twin; p.edges[back].from == int32(v) {
+				p.perform(push{edge: back, amount: amount})
+			} else if other != e && amount > trunk*p.trickle {
+				p.perform(push{edge: other, amount: -p.limit[other], resize: true})
+			}
+		}
+		p.perform(push{edge: e, amount: amount})
+	}
+	p.Work += 2 * int64(len(order))
+}
+
+// MainArcs returns for each node the arc over which it sends most, or NoArc if it sends nothing.
+func (p *Preflow) MainArcs() []flow.ArcID {
+	next := make([]flow.ArcID, p.g.Len())
+	for v := range flow.Node(len(next)) {
+		next[v] = flow.NoArc
+		most := p.epsilon
+		for _, hop := range p.g.Out.Of(v) {
+			e := p.carrier[hop.Arc]
+			if sent := min(p.sent(e), float64(hop.Capacity)); sent > most {
+				next[v], most = hop.Arc, sent
+			}
+		}
+	}
+	return next
+}
