@@ -98,7 +98,7 @@ func TestABrokenCityFailsTheBatchAndABrokenFileStartsNothing(t *testing.T) {
 	gridtown.Write(t, s.path("town.osm"), 5, 1)
 	const night = "cities:\n- {name: lost, extract: lost.osm}\n- {name: ../town, extract: town.osm, plans: [{k: 1, tree: shortest}]}\n"
 
-	s.writeBatchFile(night+"- {name: last, extract: town.osm, plans: [{k: 0}]}")
+	s.writeBatchFile(night + "- {name: last, extract: town.osm, plans: [{k: 0}]}")
 	s.plan("batch", "night.yaml").exits(2)
 	s.writeBatchFile(night)
 	s.plan("batch", "night.yaml", "--check").exits(2)
