@@ -62,3 +62,12 @@ func TestProofsAreTightOnARingRoad(t *testing.T) {
 		t.Errorf("with only queues the bound is %d, want 500", got)
 	}
 }
+
+func TestAnIslandOfOnePersonTakesAWholeExit(t *testing.T) {
+	n := ringRoad(33, 100, flow.Link{Time: 1, Capacity: 1})
+	n.Supply = append(n.Supply, 1)
+	p := newProver(n, nil, 1e6)
+	if time, exits := p.Time(t.Context(), 4, 1000), p.Exits(t.Context(), 500, 10); time != 500 || exits != 4 {
+		t.Errorf("bounds of %d steps and %d exits, want 500 and 4", time, exits)
+	}
+}

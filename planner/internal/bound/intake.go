@@ -63,6 +63,7 @@ func widest(inlets []static.Ring, deadline flow.Steps) (width float64) {
 // An intake builds chains.
 type intake struct {
 	*Prover
+	land        mainland
 	flow, empty *static.Preflow
 	toExit      []flow.Steps
 	inlets      []static.Ring // by node
@@ -70,18 +71,19 @@ type intake struct {
 }
 
 func (p *Prover) newIntake(k int) *intake {
-	exits := p.given
-	if k > 0 {
-		exits = slices.Concat(p.given, p.sites)
+	exits, land := p.given, p.mainland(k)
+	if k > land.islands {
+		exits = slices.Concat(p.given, land.sites)
 	}
 	return &intake{
-		Prover: p, flow: p.static.NewPreflow(), empty: p.static.NewPreflow(), toExit: p.g.Toward(exits...).Distance,
+		Prover: p, land: land, flow: p.static.NewPreflow(), empty: p.static.NewPreflow(), toExit: p.g.Toward(exits...).Distance,
 		inlets: make([]static.Ring, p.g.Len()), measured: make([]bool, p.g.Len()),
 	}
 }
 
 func (p *Prover) timeByIntake(ctx context.Context, k int, known flow.Steps) flow.Steps {
 	in, proved := p.newIntake(k), flow.Steps(0)
+	k -= in.land.islands
 	for round := range intakeRounds {
 		// A chain is sharpest for the deadline that shaped it. The first one knows only the sites' own arcs.
 		c := in.chain(ctx, proved, k, p.work*int64(round)/int64(intakeRounds-1))
@@ -95,12 +97,13 @@ func (p *Prover) timeByIntake(ctx context.Context, k int, known flow.Steps) flow
 }
 
 func (p *Prover) exitsByIntake(ctx context.Context, deadline flow.Steps, known int) int {
-	return p.newIntake(known).chain(ctx, deadline, known, p.work).need(deadline)
+	in := p.newIntake(known)
+	return in.land.islands + in.chain(ctx, deadline, known-in.land.islands, p.work).need(deadline)
 }
 
-// chain builds a chain for the deadline and later ones, until it needs more than k exits or the work reaches the limit.
+// chain builds a chain on the mainland for the deadline and later ones, until it needs more than k exits or the work reaches the limit.
 func (in *intake) chain(ctx context.Context, deadline flow.Steps, k int, limit int64) *chain {
-	c := &chain{people: float64(in.g.Total())}
+	c := &chain{people: float64(in.land.people)}
 	basin := in.flow.NewBasin(1/float64(deadline+1), in.toExit, deadline)
 	if len(in.given) > 0 {
 		c.given = basin.Open(in.given...)
@@ -108,7 +111,7 @@ func (in *intake) chain(ctx context.Context, deadline flow.Steps, k int, limit i
 	if k == 0 {
 		return c
 	}
-	for _, v := range in.sites {
+	for _, v := range in.land.sites {
 		if in.inlets[v] == (static.Ring{}) {
 			in.inlets[v] = in.empty.Inlet(v, 0, deadline)
 		}
@@ -127,7 +130,7 @@ func (in *intake) chain(ctx context.Context, deadline flow.Steps, k int, limit i
 			need, taken = need+max(0, ring.By(deadline)-taken)/in.inlets[v].By(deadline), ring.By(deadline)
 		}
 	}
-	for _, v := range in.sites {
+	for _, v := range in.land.sites {
 		if i := basin.Since(v) - min(len(in.given), 1); !basin.Holds(v) {
 			c.rest = append(c.rest, in.inlets[v])
 		} else if i >= 0 {
@@ -139,7 +142,7 @@ func (in *intake) chain(ctx context.Context, deadline flow.Steps, k int, limit i
 
 func (in *intake) newQueue(deadline flow.Steps) *graph.Queue {
 	queue := new(graph.Queue)
-	for _, v := range in.sites {
+	for _, v := range in.land.sites {
 		queue.Push(v, in.rank(v, deadline))
 	}
 	return queue
