@@ -49,22 +49,17 @@ func divide(g *graph.Graph, plan *anneal.Outcome, size int, sharpness float64, r
 		urgency[e] = heat[e] * random.ExpFloat64()
 	}
 	slices.SortStableFunc(seeds, func(e, f int) int { return cmp.Compare(urgency[f], urgency[e]) })
-	for _, seed := range seeds {
-		if d.group[seed] >= 0 {
-			continue
-		}
+	for len(seeds) > 0 {
 		d.heat = append(d.heat, 0)
-		group, frontier := len(d.heat)-1, []int32{int32(seed)}
-		if size >= len(plan.Exits) { // islands too, so that exits can move between them
-			frontier = frontier[:0]
-			for e := range int32(len(plan.Exits)) {
-				frontier = append(frontier, e)
+		group, frontier := len(d.heat)-1, []int32{int32(seeds[0])}
+		for left := size; left > 0 && len(seeds) > 0; left-- {
+			if len(frontier) == 0 { // go on where it is calmest, on any island, so that exits can come from there
+				frontier = append(frontier, int32(seeds[len(seeds)-1]))
 			}
-		}
-		for left := size; left > 0 && len(frontier) > 0; left-- {
 			e := frontier[random.IntN(len(frontier))]
 			d.group[e], d.heat[group] = int32(group), d.heat[group]+heat[e]
 			frontier = slices.DeleteFunc(append(frontier, borders[e]...), func(f int32) bool { return d.group[f] >= 0 })
+			seeds = slices.DeleteFunc(seeds, func(f int) bool { return f == int(e) })
 		}
 	}
 	d.nodes, d.local = make([][]flow.Node, len(d.heat)), make([]flow.Node, g.Len())
