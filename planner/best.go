@@ -120,10 +120,11 @@ func (j *job) search(ctx context.Context, k int, s stint, starts ...flow.Routing
 		j.searcher = search.New(limited, j.g, j.relaxed(), j.Exits, j.sites, j.anchors.Sites, max(k, j.K), time, j.Seed)
 	}
 	var r result
+	j.used = 0
 	r.Routing, r.time = j.searcher.Run(limited, search.Request{
 		K: max(k, 0), Stay: k == stay, Starts: starts, Work: int64(s.share * j.searchWork()), Enough: s.enough,
 		Report: func(done float64, time flow.Steps) {
-			if j.Progress != nil {
+			if j.used = done; j.Progress != nil {
 				j.Progress(Progress{Done: s.from + (s.to-s.from)*done, Time: time, LowerBound: s.bound})
 			}
 		},

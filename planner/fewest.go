@@ -3,21 +3,13 @@ package planner
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
-	"wayout/flow"
 	"wayout/planner/internal/signs"
 )
 
-const (
-	// probeShare is the work of a search that only finds out roughly how many exits are needed.
-	probeShare = 0.12
-	// closingShare is that of a search that tries to do with one exit fewer.
-	closingShare = 0.5
-	// mostClosings limits those, in case the probes were far off.
-	mostClosings = 4
-)
+// lastShare is the work of the search that makes the fewest exits quick.
+const lastShare = 0.5
 
 // fewest returns a plan that meets the deadline with as few exits as it finds, and is quick for that number.
 func (j *job) fewest(ctx context.Context) (*Plan, error) {
@@ -39,7 +31,7 @@ func (j *job) fewest(ctx context.Context) (*Plan, error) {
 			return nil, err
 		}
 	}
-	last := stint{share: closingShare, from: 0.8, to: 1, bound: j.timeBound(ctx, j.opened(met), met, 1)}
+	last := stint{share: lastShare, from: closedAt, to: 1, bound: j.timeBound(ctx, j.opened(met), met, 1)}
 	if last.enough = last.bound; j.searches() {
 		quicker, err := j.improve(ctx, j.opened(met), met, last)
 		if err != nil {
@@ -67,7 +59,7 @@ func (j *job) meetDeadline(ctx context.Context) (result, error) {
 	r, err := j.onFirstTree(ctx, len(j.sites))
 	if err == nil && r.time > *j.Within && j.searches() {
 		all := signs.Repair(j.g, slices.Concat(j.Exits, j.sites), nil)
-		r, err = j.search(ctx, len(j.sites), stint{share: 1, to: 0.1, enough: *j.Within}, r.Routing, all)
+		r, err = j.search(ctx, len(j.sites), stint{share: 1, to: metAt, enough: *j.Within}, r.Routing, all)
 	}
 	switch {
 	case err != nil:
@@ -98,45 +90,3 @@ func (j *job) missedDeadline(ctx context.Context, r result) error {
 	return fmt.Errorf("%w found that meets the deadline of %d, though one may exist: with every candidate open the best takes %d; allow that, add candidates, or search with more effort", ErrNoPlan, *j.Within, r.time)
 }
 
-// closeExits searches for plans with ever fewer exits than met, but at least so many, and returns the last that met the deadline.
-func (j *job) closeExits(ctx context.Context, met result, least int) (result, error) {
-	if start, ok := j.startingPlan(); ok && len(start.Exits) < len(met.Exits) {
-		kept, err := j.search(ctx, stay, stint{share: probeShare, enough: *j.Within}, start)
-		if err != nil {
-			return result{}, err
-		}
-		if kept.time <= *j.Within {
-			met = kept
-		}
-	}
-	var missed []flow.Routing // the best plan with too few exits, if there is one
-	guess, done, closings := int(math.Sqrt(float64(least*j.opened(met)))), 0.1, 0
-	for low := least; j.opened(met) > least && closings < mostClosings; {
-		s, k := stint{share: probeShare, from: done, to: done + (0.8-done)/5, enough: *j.Within}, min(max(guess, low), j.opened(met)-1)
-		closing := low >= j.opened(met)
-		if done = s.to; closing {
-			s.share, closings = closingShare, closings+1
-		}
-		first, err := j.onFirstTree(ctx, k)
-		if err != nil {
-			return result{}, err
-		}
-		starts := slices.DeleteFunc(append([]flow.Routing{first.Routing}, missed...), func(r flow.Routing) bool { return len(r.Exits) > k+len(j.Exits) })
-		r, err := j.search(ctx, k, s, starts...)
-		switch {
-		case err != nil:
-			return result{}, err
-		case r.time <= *j.Within:
-			met = r
-		case closing:
-			return met, nil
-		default:
-			low, missed = k+1, []flow.Routing{r.Routing}
-		}
-		// The time falls about as fast as the exits grow. Each probe takes at least a quarter off the range.
-		quarter := (j.opened(met) - low) / 4
-		guess = int(min(float64(len(r.Exits))*float64(r.time)/float64(max(*j.Within, 1)), math.MaxInt32)) - len(j.Exits)
-		guess = min(max(guess, low+quarter/2), j.opened(met)-1-quarter)
-	}
-	return met, nil
-}

@@ -30,6 +30,7 @@ type job struct {
 
 	static   *static.Network
 	searcher *search.Searcher
+	used     float64 // of its work, by the last search
 	oracle   minmax.Work
 }
 

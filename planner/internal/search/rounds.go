@@ -28,7 +28,7 @@ type stage struct {
 
 // newStage returns the stage when a share of the shaking is done. Ever more only the slowest branch counts.
 func newStage(done, focus float64, best *anneal.Outcome) stage {
-	const firstDoublings, lastDoublings, firstTolerance = 25, 500, 0.008
+	const firstDoublings, lastDoublings, firstTolerance = 15, 300, 0.008
 	doublings := firstDoublings * math.Pow(lastDoublings/firstDoublings, done) * math.Pow(focus, 1-done/2)
 	return stage{sharpness: doublings / float64(best.Time), tolerance: firstTolerance * (1 - done) / focus}
 }
@@ -53,11 +53,16 @@ func (r *run) shakeRounds(ctx context.Context, plans []*anneal.Outcome) *anneal.
 	focus, begun, nodes := r.focus(), r.done, int64(r.g.Len())
 	share := (1 - finishShare - begun) / math.Pow(focus, 0.4)
 	budget, now := max(r.share(share), 1), slices.MinFunc(plans, newStage(0, focus, r.best).compare)
+	var progress plateau
 	for spent := int64(0); spent < budget && !r.over(ctx); {
 		st := newStage(float64(spent)/float64(budget), focus, r.best)
 		shaken, work := r.shakeRound(ctx, r.fillUp(now), st, max(budget/mostRounds, min(budget, roundWork*nodes)))
 		r.note(shaken)
 		now, spent = r.retree(ctx, shaken), min(spent+work+roundOverhead*nodes, budget)
+		if progress.reached(now.Time) && spent < budget*9/10 && hasSlack(now) {
+			now, work = r.transplant(ctx, now)
+			spent, progress = min(spent+work, budget), plateau{}
+		}
 		r.advance(begun + share*float64(spent)/float64(budget))
 	}
 	return now

@@ -13,17 +13,10 @@ func (b *Balancer) Swap(radius flow.Steps) bool {
 	if b.work += int64(b.g.Len()); out < 0 {
 		return false
 	}
-	old, last, allowed := b.Exits[out], len(b.Exits)-1, b.flow.Excess()*1.02
-	b.Exits[out] = b.Exits[last]
-	b.Exits = b.Exits[:last]
-	b.flow.SetSink(old, false)
-	b.release(old, 2)
-	b.flow.Drain(b.Exits...)
+	old, allowed := b.Exits[out], b.flow.Excess()*1.02
+	b.close(old)
 	if in := b.bestSite(old, radius); in != flow.NoNode {
-		b.Exits = append(b.Exits, in)
-		b.flow.SetSink(in, true)
-		b.release(in, 2)
-		if b.flow.Drain(in); b.confluent && b.flow.Excess() <= allowed*3 {
+		if b.open(in); b.confluent && b.flow.Excess() <= allowed*3 {
 			b.settle()
 		}
 		b.paths.Add(&b.g.In, in)
@@ -31,12 +24,33 @@ func (b *Balancer) Swap(radius flow.Steps) bool {
 			b.flow.Commit()
 			return true
 		}
+		b.Exits = b.Exits[:len(b.Exits)-1]
 		b.flow.SetSink(in, false)
 	}
 	b.flow.Undo(0)
-	b.flow.SetSink(old, true)
-	b.Exits = append(b.Exits[:last], old)
+	b.reopen(old)
 	return false
+}
+
+// close shuts an exit, and sends as many of its people as it can to the others.
+func (b *Balancer) close(exit flow.Node) {
+	b.Exits = slices.DeleteFunc(b.Exits, func(v flow.Node) bool { return v == exit })
+	b.flow.SetSink(exit, false)
+	b.release(exit, 2)
+	b.flow.Drain(b.Exits...)
+}
+
+// open makes a site the last of the exits, and draws excess to it.
+func (b *Balancer) open(site flow.Node) {
+	b.reopen(site)
+	b.release(site, 2)
+	b.flow.Drain(site)
+}
+
+// reopen is open for an exit whose flow is in place.
+func (b *Balancer) reopen(exit flow.Node) {
+	b.Exits = append(b.Exits, exit)
+	b.flow.SetSink(exit, true)
 }
 
 // pickExit returns the index of an exit that may move, or -1. It prefers those that take in little.
