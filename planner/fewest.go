@@ -89,4 +89,3 @@ func (j *job) missedDeadline(ctx context.Context, r result) error {
 	}
 	return fmt.Errorf("%w found that meets the deadline of %d, though one may exist: with every candidate open the best takes %d; allow that, add candidates, or search with more effort", ErrNoPlan, *j.Within, r.time)
 }
-

@@ -9,10 +9,10 @@ import (
 // Work is counted in visits to nodes, of which a core makes some hundred million a second.
 
 // searchWork grows as the square of the nodes on tiny networks, which run out of things to try,
-// and then ever more slowly, so that a city stays within a minute.
+// then ever more slowly, so that a city stays within a minute, and on whole regions with the nodes again.
 func (j *job) searchWork() float64 {
 	n := float64(j.g.Len())
-	return float64(j.Effort) * min(2e3*n*n, 1e5*n, max(6.5e6*math.Pow(n, 0.4), 4e3*n))
+	return float64(j.Effort) * min(2e3*n*n, 1e5*n, max(1.15e7*math.Cbrt(n), 4e3*n))
 }
 
 // proofWork is the work of each proof of a bound.
