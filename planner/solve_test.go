@@ -312,3 +312,20 @@ func TestBadQuestionsAreRefused(t *testing.T) {
 		}
 	}
 }
+
+// A hamlet off the coast takes one exit, and must not keep the others from being placed well.
+func TestASmallIslandCostsNoMoreThanItsExit(t *testing.T) {
+	n := flowtest.Grid(30, 5)
+	for i := range n.Arcs {
+		n.Arcs[i].Capacity *= 100
+	}
+	alone := solve(t, n, planner.Question{K: 5}, planner.Options{Effort: 1})
+	hamlet, first := flowtest.Grid(2, 5), flow.Node(n.Len())
+	n.Supply = append(n.Supply, 200, 200, 200, 200)
+	for _, a := range hamlet.Arcs {
+		n.Arcs = append(n.Arcs, flow.Arc{From: first + a.From, To: first + a.To, Link: flow.Link{Time: 1, Capacity: 100}})
+	}
+	if both := solve(t, n, planner.Question{K: 6}, planner.Options{Effort: 1}); 100*both.Time > 103*alone.Time {
+		t.Errorf("with the island the plan takes %d, without it %d", both.Time, alone.Time)
+	}
+}

@@ -39,9 +39,9 @@ type point struct {
 
 // A way leads from a point to a site.
 type way struct {
-	site    int32
-	time    float32
-	crowded float32 // the people who are no farther from the site than this point is
+	site  int32
+	time  float32
+	queue float32 // the time for all who are no farther from the site to pass its inlet
 }
 
 // NewAtlas prepares the choice of about k new exits among the sites, whose inlets are known.
@@ -126,7 +126,7 @@ func (a *Atlas) ways(paths *graph.Paths, v flow.Node, radius flow.Steps, nodes i
 	return slices.Clip(ways)
 }
 
-// countCrowds fills in way.crowded.
+// countCrowds fills in way.queue.
 func (a *Atlas) countCrowds() {
 	first := make([]int, len(a.sites)+2)
 	for _, p := range a.points {
@@ -157,9 +157,15 @@ func (a *Atlas) countCrowds() {
 		slices.Sort(own)
 	})
 	for _, p := range a.points {
+		least := float32(math.MaxFloat32)
 		for i, w := range p.reach {
-			p.reach[i].crowded = math.Float32frombits(uint32(visitors[first[w.site]]))
+			p.reach[i].queue = math.Float32frombits(uint32(visitors[first[w.site]])) / float32(a.rates[a.sites[w.site]])
 			first[w.site]++
+			least = min(least, p.reach[i].queue)
+		}
+		// In a pocket even the best site seems slow, since its people are counted as if they had to get in first.
+		for i := range p.reach {
+			p.reach[i].queue -= least
 		}
 	}
 }

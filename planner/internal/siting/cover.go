@@ -24,7 +24,8 @@ func clearing(distance, queue float32) float32 {
 }
 
 // Each target is earlier than the best time by a stride, which halves whenever one is missed.
-const longestStride, shortestStride = 0.06, 0.002
+// The first exits may have very long queues, so a stride that only cuts those may be longer, with less work.
+const longestStride, fullStride, shortestStride = 0.48, 0.06, 0.002
 
 // A covering is the state of one Cover.
 type covering struct {
@@ -55,10 +56,11 @@ func (c *covering) search(ctx context.Context, work int64) []flow.Node {
 	const attempts = 10
 	s := c.sets
 	for covered := true; ; {
-		c.judge()
+		farthest := c.judge()
 		if !covered {
 			c.stride = max(c.stride/2, shortestStride)
 		}
+		c.stride = min(c.stride, max(1-farthest/max(c.bestTime, 1), fullStride))
 		target := min(c.bestTime*(1-c.stride), c.bestTime-0.5)
 		if s.work >= work || target < 0 || ctx.Err() != nil || s.hopeless && c.stride == shortestStride {
 			return c.best
@@ -67,12 +69,13 @@ func (c *covering) search(ctx context.Context, work int64) []flow.Node {
 			c.addOutliers(target)
 		}
 		s.work += 40*int64(c.g.Len()) + c.fill(target)
-		covered = s.search(ctx, min(work, s.work+work/attempts))
+		covered = s.search(ctx, int64(float32(work/attempts)*min(fullStride/c.stride, 1)))
 	}
 }
 
-// judge keeps the chosen sites if they are the best so far, and leaves the distances to them in c.paths.
-func (c *covering) judge() {
+// judge keeps the chosen sites if they are the best so far, and returns the longest
+// distance to them. It leaves all distances in c.paths.
+func (c *covering) judge() float32 {
 	exits := make([]flow.Node, len(c.sets.chosen))
 	for i, site := range c.sets.chosen {
 		exits[i] = c.sites[site]
@@ -83,11 +86,10 @@ func (c *covering) judge() {
 	if time := max(c.time(c.sets.chosen), float32(farthest)); time < c.bestTime {
 		c.best, c.bestTime = exits, time
 	}
+	return float32(farthest)
 }
 
-func (c *covering) cost(w way) float32 {
-	return clearing(w.time, c.crowding*w.crowded/float32(c.rates[c.sites[w.site]]))
-}
+func (c *covering) cost(w way) float32 { return clearing(w.time, c.crowding*w.queue) }
 
 // time returns when the chosen sites have reached all points.
 func (c *covering) time(chosen []int32) (time float32) {
@@ -124,7 +126,7 @@ func (c *covering) addOutliers(target float32) {
 		if near[v] || slices.ContainsFunc(c.extra, func(p point) bool { return p.node == v }) {
 			continue
 		}
-		c.extra = append(c.extra, point{node: v, reach: c.ways(c.paths, v, flow.Steps(min(target, float32(graph.Far))), 0)})
+		c.extra = append(c.extra, point{node: v, reach: c.ways(c.paths, v, flow.Steps(min(c.bestTime, float32(graph.Far))), 0)})
 		for _, u := range late {
 			near[u] = near[u] || float32(c.paths.Distance[u]) <= target
 		}

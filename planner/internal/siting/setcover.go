@@ -49,10 +49,10 @@ func (s *setCover) emptyRow(i int) []int32 {
 	return s.rows[i].sites[:0]
 }
 
-// search swaps until all rows are covered, which it reports, or work reaches the limit.
-func (s *setCover) search(ctx context.Context, limit int64) bool {
+// search swaps until all rows are covered, which it reports, or it has done so much work.
+func (s *setCover) search(ctx context.Context, work int64) bool {
 	s.index()
-	for !s.hopeless && s.work < limit && ctx.Err() == nil {
+	for limit := s.work + work; !s.hopeless && s.work < limit && ctx.Err() == nil; {
 		s.open = slices.DeleteFunc(s.open, func(r int32) bool {
 			s.rows[r].listed = s.rows[r].covers == 0
 			return !s.rows[r].listed

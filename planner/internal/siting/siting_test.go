@@ -58,3 +58,19 @@ func TestBalanceMovesAnExitToTheWidestInlet(t *testing.T) {
 		t.Errorf("exits %v, want %d", exits, hub)
 	}
 }
+
+// The exits that a cover starts from are in far dead ends, and here those are very narrow too.
+func TestCoverLeavesVeryBadExitsWithLittleWork(t *testing.T) {
+	g := graph.New(flowtest.Grid(30, 1))
+	nodes, rates := allNodes(g), slices.Repeat([]float64{1000}, g.Len())
+	for _, v := range g.Scatter(nodes[:1], nodes, 4) {
+		rates[v] = 0.001
+	}
+	atlas := siting.NewAtlas(t.Context(), g, rates, nil, nodes[:1], nodes, 4)
+	cover := func(crowding siting.Crowding) flow.Steps {
+		return radius(g, atlas.Cover(t.Context(), crowding, 2e7, rand.New(rand.NewPCG(1, 0)))...)
+	}
+	if got, centres := cover(0.5), cover(0); 10*got > 11*centres {
+		t.Errorf("radius %d, more than a tenth above the %d of a p-centre search", got, centres)
+	}
+}

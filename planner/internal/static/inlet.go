@@ -74,7 +74,11 @@ func (n *Network) Inlets(ctx context.Context, sites []flow.Node, size int, deadl
 			size = 0 // the site's own arcs are a ring too
 		}
 		for _, v := range sites[i*batch : min((i+1)*batch, len(sites))] {
-			inlets[v] = max(p.Inlet(v, size, deadline).Rate, p.epsilon)
+			ring := p.Inlet(v, size, deadline)
+			if ring.Rate == 0 { // it holds a whole island, and says nothing of how fast that empties
+				ring = p.Inlet(v, 0, deadline)
+			}
+			inlets[v] = max(ring.Rate, p.epsilon)
 		}
 	})
 	return inlets
