@@ -281,3 +281,15 @@ func TestAWorkerOlderThanTheSchemaStops(t *testing.T) {
 		t.Errorf("error = %v", err)
 	}
 }
+
+func TestAJobIsTakenOverOnlyIfItsLockStaysFree(t *testing.T) {
+	o := newOffice(t)
+	pgtest.Exec(t, o.conn, `INSERT INTO wayout.river_job (kind, args, max_attempts, state, attempted_at)
+		VALUES ('run', '{}', 9, 'running', now() - interval '1 hour')`)
+	w := &worker{db: o.db}
+	for call, want := range []int64{0, 1, 0} {
+		if got, err := w.takeOver(t.Context()); err != nil || got != want {
+			t.Errorf("call %d takes %d jobs, want %d; error %v", call, got, want, err)
+		}
+	}
+}

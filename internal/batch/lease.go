@@ -73,16 +73,19 @@ func beat(ctx context.Context, conn *pgx.Conn, finished <-chan struct{}) error {
 	}
 }
 
-// takeOver puts back in the queue the running jobs whose lock nobody holds, and counts them.
-func takeOver(ctx context.Context, db *store.Store) (count int64, err error) {
-	err = db.Write(ctx, func(tx pgx.Tx) error {
-		freed, err := tx.Exec(ctx, `WITH running AS MATERIALIZED (
-				SELECT id FROM wayout.river_job WHERE state = 'running' AND attempted_at < now() - $1::interval FOR UPDATE SKIP LOCKED)
-			UPDATE wayout.river_job SET state = 'available'
-			WHERE id = ANY (ARRAY(SELECT id FROM running WHERE pg_try_advisory_xact_lock(hashtextextended('wayout job ' || id, 0))))`,
-			takeoverGrace)
-		count = freed.RowsAffected()
-		return err
+// takeOver puts back in the queue the running jobs whose lock nobody holds, and counts them. A job
+// is without its lock for a moment when it ends, until River has noted that. So it is only
+// suspected the first time, and taken if it is still so on the next call.
+func (w *worker) takeOver(ctx context.Context) (count int64, err error) {
+	err = w.db.Write(ctx, func(tx pgx.Tx) error {
+		return tx.QueryRow(ctx, `WITH running AS MATERIALIZED (
+				SELECT id FROM wayout.river_job WHERE state = 'running' AND attempted_at < now() - $1::interval FOR UPDATE SKIP LOCKED),
+			unheld AS MATERIALIZED (
+				SELECT id FROM running WHERE pg_try_advisory_xact_lock(hashtextextended('wayout job ' || id, 0))),
+			freed AS (
+				UPDATE wayout.river_job SET state = 'available' WHERE id IN (SELECT id FROM unheld) AND id = ANY ($2) RETURNING id)
+			SELECT (SELECT count(*) FROM freed), ARRAY(SELECT id FROM unheld EXCEPT SELECT id FROM freed)`,
+			takeoverGrace, w.suspects).Scan(&count, &w.suspects)
 	})
 	return count, err
 }

@@ -40,6 +40,8 @@ type worker struct {
 	db    *store.Store
 	queue *river.Client[pgx.Tx]
 	name  string
+
+	suspects []int64 // jobs that takeOver last found without their lock
 }
 
 const (
@@ -91,7 +93,7 @@ func work(ctx context.Context, db *store.Store, config Config, enough func(conte
 	if err != nil {
 		return err
 	}
-	if _, err := takeOver(ctx, db); err != nil { // also tells whether this role and program may write
+	if _, err := w.takeOver(ctx); err != nil { // also tells whether this role and program may write
 		return err
 	}
 	// River stops its jobs when the context that it was started with ends.
@@ -144,7 +146,7 @@ func (w *worker) watch(ctx context.Context, enough func(context.Context) (bool, 
 			}
 		case <-takeovers:
 			query, cancel := context.WithTimeout(ctx, silenceLimit)
-			count, err := takeOver(query, w.db)
+			count, err := w.takeOver(query)
 			cancel()
 			switch {
 			case fault.IsInput(err):

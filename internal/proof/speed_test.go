@@ -80,7 +80,7 @@ func BenchmarkImporters(b *testing.B) {
 func BenchmarkWorkers(b *testing.B) {
 	server := pgtest.NewServer(b)
 	night := func(count int) float64 {
-		s := freshSite(b, server, "night").writeNight(40, "tree: search")
+		s := freshSite(b, server, "night").writeNight(40, "effort: 1")
 		s.env = []string{"GOMAXPROCS=1"}
 		s.plan("batch", "night.yaml", "--enqueue-only").exits(0)
 		began := time.Now()
