@@ -12,7 +12,7 @@ import (
 // then ever more slowly, so that a city stays within a minute, and on whole regions with the nodes again.
 func (j *job) searchWork() float64 {
 	n := float64(j.g.Len())
-	return float64(j.Effort) * min(2e3*n*n, 1e5*n, max(1.15e7*math.Cbrt(n), 4e3*n))
+	return float64(j.Effort) * min(2e3*n*n, 1e5*n, max(1.05e7*math.Cbrt(n), 4e3*n))
 }
 
 // proofWork is the work of each proof of a bound.

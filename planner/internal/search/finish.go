@@ -14,13 +14,13 @@ var (
 	cold = anneal.Climate{Doublings: 300, Temperature: 0.001, TripWeight: 0.05}
 )
 
-// finish spends the rest of the work on the last plan and the best one: it anneals them until they are cold, and polishes them.
+// finish anneals the last plan and the best one until they are cold, and polishes them. It takes some of the work that shaking left.
 func (r *run) finish(ctx context.Context, last *anneal.Outcome) {
 	if r.over(ctx) {
 		return
 	}
 	plans, seed := []*anneal.Outcome{last, r.best}, r.random.Uint64()
-	work := r.share(1-r.done) / int64(len(plans))
+	work := r.share(min(1-r.done, 2*finishShare)) / int64(len(plans))
 	parallel.For(len(plans), func(i int) {
 		model := anneal.NewModel(r.g)
 		model.Load(plans[i].Routing, plans[i].Time)
