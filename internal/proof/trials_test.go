@@ -205,7 +205,7 @@ func TestAFailedOutputWriteKeepsThePlanAndTheOldFolder(t *testing.T) {
 		s.plan("run", "--osm", "0.osm", "-k", "1", "--tree", "shortest", "--out", "maps/0").exits(0)
 		old := s.readFolder("maps/0")
 
-		limit := fmt.Sprint(1 + random.IntN(16)) // blocks that a file may have; the routes need more
+		limit := fmt.Sprint(16 + random.IntN(16)) // blocks that a file may have: enough for an extract, but not for its routes
 		table := s.start("sh", "-c", `ulimit -f "$0" && exec "$@"`, limit, program("plan"), "batch", "night.yaml", "--attempts", "1").exits(1)
 		if failed := strings.Count(table, "file too large"); failed != cityCount || s.count("wayout.plans") != cityCount {
 			t.Errorf("%d writes failed:\n%s", failed, table)
