@@ -9,7 +9,6 @@ import (
 	"github.com/paulmach/orb"
 
 	"wayout/internal/pgtest"
-	"wayout/road"
 	"wayout/store"
 )
 
@@ -36,9 +35,9 @@ func stockMonaco(t *testing.T, db database) {
 	three, flood := tonight.plan(5), tonight.plan(4)
 	three.Summary.Settings.K, three.Bottlenecks[0].DelayPersonS = 3, 200
 	flood.Summary.Settings.ClosedWays, flood.Bottlenecks[0].DelayPersonS = []int64{4}, 5
-	for name, plan := range map[string]*road.Plan{"cars": tonight.plan(3), "three": three, "flood": flood} {
-		db.savePlan(t, plan, store.PlanOptions{Snapshot: snapshot, Name: name})
-	}
+	db.savePlan(t, tonight.plan(3), store.PlanOptions{Snapshot: snapshot, Name: "cars"})
+	db.savePlan(t, three, store.PlanOptions{Snapshot: snapshot, Name: "three"})
+	db.savePlan(t, flood, store.PlanOptions{Snapshot: snapshot, Name: "flood"})
 	pgtest.Exec(t, db.conn, `INSERT INTO wayout.batch (file, created_at) VALUES ('old.yaml', now() - interval '2 days'), ('night.yaml', now());
 		INSERT INTO wayout.run (batch_id, city, kind, target, status, attempts, max_attempts, finished_at, error) VALUES
 		(1, 'nice', 'ingest', '', 'failed', 1, 5, now(), 'long ago'),

@@ -73,6 +73,6 @@ func TestBadPopulationTablesAreRefused(t *testing.T) {
 	refused(db.Store, "a.b.c", "SCHEMA.TABLE")
 
 	reader, readerURL := pgtest.Role(t, db.url)
-	pgtest.Exec(t, db.conn, "GRANT USAGE ON SCHEMA wayout TO "+reader)
-	refused(open(t, readerURL), "bad", "grant this role SELECT")
+	pgtest.Exec(t, db.conn, "CREATE TABLE private AS SELECT 5 AS population, "+point+"; GRANT USAGE ON SCHEMA wayout TO "+reader)
+	refused(open(t, readerURL), "private", "grant this role SELECT")
 }
