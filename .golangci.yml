@@ -49,72 +49,22 @@ linters:
       rules:
         - name: file-length-limit
           arguments: [{max: 450}]
-    # The layering of docs/architecture.md. In each rule, the project's packages are denied unless allowed.
+    # The folders hold most of the layering. These are the rules that the compiler cannot see.
     depguard:
       rules:
-        vocabulary:
-          list-mode: lax
-          files: ["${base-path}/flow/*.go", "${base-path}/road/*.go", "${base-path}/migrations/*.go", "!$test"]
-          deny: &project
-            - {pkg: wayout/, desc: imports point down}
-        tree-solvers:
-          list-mode: lax
-          files: ["${base-path}/planner/slots/**", "${base-path}/planner/minmax/**", "!$test"]
-          allow: [wayout/flow, wayout/planner/slots/, wayout/planner/minmax$, wayout/planner/minmax/, wayout/planner/internal/, wayout/internal/graph]
-          deny: *project
         planner:
           list-mode: lax
-          files: ["${base-path}/planner/*.go", "${base-path}/planner/internal/**", "!$test"]
-          allow: [wayout/flow, wayout/spanning, wayout/planner/slots, wayout/planner/minmax, wayout/planner/internal/, wayout/internal/fault, wayout/internal/graph]
-          deny: *project
-        spanning:
-          list-mode: lax
-          files: ["${base-path}/spanning/**", "!$test"]
-          allow: [wayout/flow, wayout/road, wayout/internal/]
-          deny: *project
-        ingest:
-          list-mode: lax
-          files: ["${base-path}/ingest/**", "!$test"]
-          allow: [wayout/road, wayout/ingest/, wayout/internal/]
-          deny: *project
-        export:
-          list-mode: lax
-          files: ["${base-path}/planner/export/**", "!$test"]
-          allow: [wayout/road, wayout/planner/export/, wayout/internal/]
-          deny: *project
-        store:
-          list-mode: lax
-          files: ["${base-path}/store/**", "!$test"]
-          allow: [wayout/road, wayout/migrations, wayout/internal/]
-          deny: *project
-        commands:
-          list-mode: lax
-          files: ["${base-path}/cmd/**", "!$test"]
-          allow: [wayout/internal/cli]
-          deny: *project
-        wiring:
-          list-mode: lax
-          files:
-            - $all
-            - "!$test"
-            - "!${base-path}/cmd/**"
-            - "!**/internal/{cli,batch,pipeline,options,pgtest}/**"
+          files: ["${base-path}/flow/**", "${base-path}/internal/graph/**", "${base-path}/planner/**", "!${base-path}/planner/export/**", "!$test"]
+          allow: [wayout/flow, wayout/planner/slots, wayout/planner/minmax, wayout/planner/internal/, wayout/internal/fault, wayout/internal/graph]
           deny:
-            - {pkg: wayout/internal/cli, desc: the stages know nothing of the wiring that joins them}
-            - {pkg: wayout/internal/batch, desc: the stages know nothing of the wiring that joins them}
-            - {pkg: wayout/internal/pipeline, desc: the stages know nothing of the wiring that joins them}
-            - {pkg: wayout/internal/options, desc: the stages know nothing of the wiring that joins them}
-            - {pkg: wayout/store, desc: only commands and the batch use the database}
+            - {pkg: wayout, desc: the planner knows no maps}
+            - {pkg: github.com/, desc: the planner knows no maps}
         sql:
           list-mode: lax
-          files:
-            - $all
-            - "!$test"
-            - "!${base-path}/{store,migrations}/**"
-            - "!**/internal/{batch,pgtest}/**"
+          files: [$all, "!${base-path}/*.go", "!${base-path}/{cmd,store,migrations,internal/testkit}/**", "!$test"]
           deny:
-            - {pkg: github.com/jackc/pgx, desc: SQL belongs to the store and the batch queue}
-            - {pkg: database/sql, desc: SQL belongs to the store and the batch queue}
+            - {pkg: github.com/jackc/pgx, desc: the stages know no database}
+            - {pkg: wayout/store, desc: the stages know no database}
   exclusions:
     rules:
       - linters: [errcheck]

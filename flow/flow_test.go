@@ -9,8 +9,8 @@ import (
 	"pgregory.net/rapid"
 
 	"wayout/flow"
-	"wayout/internal/brute"
-	"wayout/internal/flowtest"
+	"wayout/internal/testkit/brute"
+	"wayout/internal/testkit/flowtest"
 )
 
 func TestEvacuateAgreesWithAReplay(t *testing.T) {

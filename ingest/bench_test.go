@@ -13,8 +13,8 @@ import (
 	"github.com/paulmach/osm/osmpbf"
 
 	"wayout/ingest"
-	"wayout/internal/meter"
-	"wayout/internal/sample"
+	"wayout/internal/testkit/meter"
+	"wayout/internal/testkit/sample"
 )
 
 func costOfReading(b *testing.B, path string, o ingest.Options) meter.Cost {

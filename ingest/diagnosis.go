@@ -8,7 +8,7 @@ import (
 
 	"github.com/paulmach/osm"
 
-	"wayout/internal/osmtags"
+	"wayout/ingest/internal/osmtags"
 )
 
 func (s *survey) whyNoRoads() error {

@@ -17,7 +17,7 @@ import (
 	"github.com/paulmach/osm"
 
 	"wayout/ingest"
-	"wayout/internal/sample"
+	"wayout/internal/testkit/sample"
 	"wayout/road"
 )
 

@@ -17,9 +17,9 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"wayout/ingest/internal/osmfile"
 	"wayout/internal/fault"
 	"wayout/internal/layer"
-	"wayout/internal/osmfile"
 	"wayout/internal/people"
 	"wayout/road"
 )

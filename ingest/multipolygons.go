@@ -9,9 +9,9 @@ import (
 
 	"github.com/paulmach/osm"
 
+	"wayout/ingest/internal/osmfile"
+	"wayout/ingest/internal/osmtags"
 	"wayout/internal/fault"
-	"wayout/internal/osmfile"
-	"wayout/internal/osmtags"
 	"wayout/road"
 )
 

@@ -9,8 +9,8 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/osm"
 
+	"wayout/ingest/internal/osmfile"
 	"wayout/internal/fault"
-	"wayout/internal/osmfile"
 )
 
 const unitsPerDegree = 1e7

@@ -8,8 +8,8 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/osm"
 
-	"wayout/internal/osmfile"
-	"wayout/internal/osmtags"
+	"wayout/ingest/internal/osmfile"
+	"wayout/ingest/internal/osmtags"
 	"wayout/road"
 )
 

@@ -6,11 +6,11 @@ import (
 
 	"wayout/flow"
 	"wayout/ingest"
-	"wayout/internal/flowtest"
 	"wayout/internal/graph"
-	"wayout/internal/meter"
-	"wayout/internal/plantest"
-	"wayout/internal/sample"
+	"wayout/internal/testkit/flowtest"
+	"wayout/internal/testkit/meter"
+	"wayout/internal/testkit/plantest"
+	"wayout/internal/testkit/sample"
 	"wayout/planner"
 	"wayout/road"
 )

@@ -6,9 +6,9 @@ import (
 
 	"wayout/flow"
 	"wayout/internal/graph"
+	"wayout/internal/graph/spantree"
 	"wayout/planner/internal/search"
 	"wayout/planner/internal/signs"
-	"wayout/spanning"
 )
 
 const (
@@ -69,7 +69,7 @@ func (j *job) withoutIdleExits(r result) result {
 
 // around returns the exact optimum with k new exits on a tree that contains r. Among candidates the exits stay as they are.
 func (j *job) around(ctx context.Context, r result, k int) (result, error) {
-	tree := spanning.Around(j.g.Network, r.Routing)
+	tree := spantree.Around(j.g.Network, r.Routing)
 	if j.Candidates != nil || k == stay {
 		return j.bestOn(ctx, tree, r.Exits, 0)
 	}
@@ -150,7 +150,7 @@ func (j *job) shorten(ctx context.Context, r result) result {
 	if j.searches() {
 		allowed, work = nil, max(work, j.searchWork()/200)
 	} else if j.Candidates != nil {
-		allowed = spanning.Around(j.g.Network, r.Routing).Holds
+		allowed = spantree.Around(j.g.Network, r.Routing).Holds
 	}
 	forest.Shorten(ctx, r.time, allowed, int64(work))
 	// A shortcut may by chance make the slowest branch quicker too.

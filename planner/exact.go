@@ -4,11 +4,11 @@ import (
 	"context"
 
 	"wayout/flow"
+	"wayout/internal/graph/spantree"
 	"wayout/planner/internal/signs"
 	"wayout/planner/minmax"
 	"wayout/planner/minmax/cost"
 	"wayout/planner/slots"
-	"wayout/spanning"
 )
 
 // A result is a routing in which every node that can reach an exit has a sign, and its cost.
@@ -17,13 +17,13 @@ type result struct {
 	time flow.Steps
 }
 
-func (j *job) result(t *spanning.Tree, p flow.Partition, cost flow.Steps) result {
+func (j *job) result(t *spantree.Tree, p flow.Partition, cost flow.Steps) result {
 	r := t.Routing(p)
 	return result{signs.Repair(j.g, r.Exits, r.Next), cost}
 }
 
 // bestOn returns the exact optimum on a tree with the given exits and up to k more. Such a plan must exist.
-func (j *job) bestOn(ctx context.Context, t *spanning.Tree, given []flow.Node, k int) (result, error) {
+func (j *job) bestOn(ctx context.Context, t *spantree.Tree, given []flow.Node, k int) (result, error) {
 	if j.Solver != Slots {
 		problem, method := j.minmaxProblem(t, given)
 		s, err := minmax.Minimize(ctx, problem, k, method)
@@ -41,7 +41,7 @@ func (j *job) bestOn(ctx context.Context, t *spanning.Tree, given []flow.Node, k
 }
 
 // fewestOn returns the fewest exits on a tree that meet the deadline with the given ones, placed as well as can be.
-func (j *job) fewestOn(ctx context.Context, t *spanning.Tree, given []flow.Node, deadline flow.Steps) (result, error) {
+func (j *job) fewestOn(ctx context.Context, t *spantree.Tree, given []flow.Node, deadline flow.Steps) (result, error) {
 	var partition flow.Partition
 	if j.Solver == Slots {
 		solver, err := slots.New(&t.Tree, t.Places(given)...)
@@ -62,7 +62,7 @@ func (j *job) fewestOn(ctx context.Context, t *spanning.Tree, given []flow.Node,
 	return j.bestOn(ctx, t, given, len(partition.Sinks)-len(given))
 }
 
-func (j *job) minmaxProblem(t *spanning.Tree, given []flow.Node) (minmax.Problem[int64], minmax.Method) {
+func (j *job) minmaxProblem(t *spantree.Tree, given []flow.Node) (minmax.Problem[int64], minmax.Method) {
 	oracle := map[Cost]func(*flow.Tree) minmax.Oracle[int64]{Evacuation: cost.Evacuation, Center: cost.Center, Load: cost.Load}[j.Cost]
 	problem := minmax.Problem[int64]{Tree: &t.Tree, Oracle: oracle(&t.Tree), Given: t.Places(given)}
 	if j.Solver == Climb {
@@ -71,7 +71,7 @@ func (j *job) minmaxProblem(t *spanning.Tree, given []flow.Node) (minmax.Problem
 	return problem, minmax.Layered
 }
 
-func (j *job) minmaxResult(t *spanning.Tree, s *minmax.Solution[int64], err error) (result, error) {
+func (j *job) minmaxResult(t *spantree.Tree, s *minmax.Solution[int64], err error) (result, error) {
 	if err != nil {
 		return result{}, err
 	}

@@ -9,12 +9,12 @@ import (
 	"wayout/flow"
 	"wayout/internal/fault"
 	"wayout/internal/graph"
+	"wayout/internal/graph/spantree"
 	"wayout/planner/internal/bound"
 	"wayout/planner/internal/search"
 	"wayout/planner/internal/signs"
 	"wayout/planner/internal/static"
 	"wayout/planner/minmax"
-	"wayout/spanning"
 )
 
 // A job is one question on one network.
@@ -24,7 +24,7 @@ type job struct {
 	g       *graph.Graph
 	anchors graph.Anchors
 	sites   []flow.Node    // where new exits may open
-	tree    *spanning.Tree // the network itself, or the one tree that a search starts from
+	tree    *spantree.Tree // the network itself, or the one tree that a search starts from
 	exact   bool           // the tree is the whole network, and any node may be an exit
 	stopAt  time.Time      // the end of the time limit, if there is one
 
@@ -69,7 +69,7 @@ func newJob(n *flow.Network, q Question, o Options) (*job, error) {
 		}
 	}
 	var isForest bool
-	if j.tree, isForest = spanning.Forest(n); !isForest {
+	if j.tree, isForest = spantree.Forest(n); !isForest {
 		j.tree = j.treeToward(slices.Concat(q.Exits, j.anchors.Sites))
 	}
 	if j.exact = isForest && q.Candidates == nil; o.Cost != Evacuation && (q.Candidates != nil || !isForest && o.Tree == Search) {
@@ -78,11 +78,11 @@ func newJob(n *flow.Network, q Question, o Options) (*job, error) {
 	return j, nil
 }
 
-func (j *job) treeToward(roots []flow.Node) *spanning.Tree {
+func (j *job) treeToward(roots []flow.Node) *spantree.Tree {
 	if j.Tree == Widest {
-		return spanning.Widest(j.g.Network, roots...)
+		return spantree.Widest(j.g.Network, roots...)
 	}
-	return spanning.Shortest(j.g.Network, roots...)
+	return spantree.Shortest(j.g.Network, roots...)
 }
 
 // searches reports whether there is more to try than one tree.

@@ -12,9 +12,9 @@ import (
 	"pgregory.net/rapid"
 
 	"wayout/flow"
-	"wayout/internal/brute"
 	"wayout/internal/fault"
-	"wayout/internal/flowtest"
+	"wayout/internal/testkit/brute"
+	"wayout/internal/testkit/flowtest"
 	"wayout/planner"
 )
 

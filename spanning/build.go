@@ -7,8 +7,8 @@ import (
 	"sync"
 
 	"wayout/internal/fault"
-	"wayout/internal/nearby"
 	"wayout/road"
+	"wayout/spanning/internal/nearby"
 )
 
 // Build makes the flow network of a scenario: time from length and speed, capacity from lanes or

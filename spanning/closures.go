@@ -9,8 +9,8 @@ import (
 	"github.com/paulmach/orb"
 
 	"wayout/internal/fault"
-	"wayout/internal/nearby"
 	"wayout/road"
+	"wayout/spanning/internal/nearby"
 )
 
 // closedPointM is how far a point that closes a road may lie from it.

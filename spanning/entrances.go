@@ -7,8 +7,8 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"wayout/internal/nearby"
 	"wayout/road"
+	"wayout/spanning/internal/nearby"
 )
 
 // placeSite returns the site's entrances, or where it lies that it has none. Roads that lead into

@@ -5,7 +5,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"wayout/internal/nearby"
+	"wayout/spanning/internal/nearby"
 )
 
 func (b *builder) markHazard() {

@@ -7,8 +7,8 @@ import (
 	"github.com/paulmach/orb/geojson"
 
 	"wayout/internal/fault"
-	"wayout/internal/nearby"
 	"wayout/road"
+	"wayout/spanning/internal/nearby"
 )
 
 // A placedSite is an exit or a candidate on the roads.

@@ -7,8 +7,8 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/project"
 
-	"wayout/internal/nearby"
 	"wayout/road"
+	"wayout/spanning/internal/nearby"
 )
 
 // onRoadM is how near to a road's centre line a point or a line must be to count as lying on it.

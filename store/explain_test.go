@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"wayout/internal/fault"
-	"wayout/internal/pgtest"
+	"wayout/internal/testkit/pgtest"
 	"wayout/migrations"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/jackc/pgx/v5"
 	"github.com/paulmach/orb"
 
-	"wayout/internal/pgtest"
+	"wayout/internal/testkit/pgtest"
 	"wayout/road"
 	"wayout/store"
 )

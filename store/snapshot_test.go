@@ -10,7 +10,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"wayout/internal/fault"
-	"wayout/internal/pgtest"
+	"wayout/internal/testkit/pgtest"
 	"wayout/road"
 	"wayout/store"
 )

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"wayout/internal/fault"
-	"wayout/internal/pgtest"
+	"wayout/internal/testkit/pgtest"
 	"wayout/migrations"
 	"wayout/store"
 )

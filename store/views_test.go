@@ -16,7 +16,7 @@ import (
 	"pgregory.net/rapid"
 
 	"wayout/internal/fault"
-	"wayout/internal/pgtest"
+	"wayout/internal/testkit/pgtest"
 	"wayout/road"
 	"wayout/store"
 )

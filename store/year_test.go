@@ -9,9 +9,9 @@ import (
 	"github.com/paulmach/orb"
 
 	"wayout/ingest"
-	"wayout/internal/pgtest"
 	"wayout/internal/pipeline"
-	"wayout/internal/sample"
+	"wayout/internal/testkit/pgtest"
+	"wayout/internal/testkit/sample"
 	"wayout/road"
 	"wayout/store"
 )

@@ -10,7 +10,7 @@ import (
 	"syscall"
 	"testing"
 
-	"wayout/internal/sample"
+	"wayout/internal/testkit/sample"
 )
 
 func build(tb testing.TB) string {

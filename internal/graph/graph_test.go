@@ -8,8 +8,8 @@ import (
 	"pgregory.net/rapid"
 
 	"wayout/flow"
-	"wayout/internal/flowtest"
 	"wayout/internal/graph"
+	"wayout/internal/testkit/flowtest"
 )
 
 // allDistances is Floyd and Warshall's algorithm.

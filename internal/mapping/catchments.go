@@ -7,7 +7,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"wayout/flow"
-	"wayout/internal/zones"
+	"wayout/internal/mapping/zones"
 	"wayout/spanning"
 )
 

@@ -11,7 +11,7 @@ import (
 
 	"wayout/flow"
 	"wayout/internal/mapping"
-	"wayout/internal/plantest"
+	"wayout/internal/testkit/plantest"
 	"wayout/planner"
 	"wayout/road"
 	"wayout/spanning"

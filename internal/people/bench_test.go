@@ -8,7 +8,7 @@ import (
 	"wayout/ingest"
 	"wayout/internal/layer"
 	"wayout/internal/people"
-	"wayout/internal/sample"
+	"wayout/internal/testkit/sample"
 )
 
 func BenchmarkPlaceInDelaware(b *testing.B) {

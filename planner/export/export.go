@@ -9,8 +9,8 @@ import (
 	"encoding/json"
 	"sync"
 
-	"wayout/internal/legend"
-	"wayout/internal/report"
+	"wayout/planner/export/internal/legend"
+	"wayout/planner/export/internal/report"
 	"wayout/road"
 )
 

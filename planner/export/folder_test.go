@@ -13,8 +13,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"wayout/internal/fault"
-	"wayout/internal/plantest"
-	"wayout/internal/verify"
+	"wayout/internal/testkit/plantest"
 	"wayout/planner/export"
 	"wayout/road"
 )
@@ -132,17 +131,20 @@ func TestLinkToAFolderStaysALink(t *testing.T) {
 	write(t, link, plan)
 	_, err := os.Readlink(link)
 	must(t, err)
-	_, err = verify.Folder(target)
-	must(t, err)
+	if !maps.Equal(contents(t, target), contents(t, write(t, t.TempDir(), plan))) {
+		t.Error("the link's target does not hold the new plan")
+	}
 }
 
 func TestWritersAtOnceLeaveOneWholeOutput(t *testing.T) {
 	above := t.TempDir()
 	var writers errgroup.Group
+	var wholes []map[string]string
 	for seed := range uint64(8) {
 		town := plantest.Small()
 		town.Seed = seed
 		plan := town.Plan(t)
+		wholes = append(wholes, contents(t, write(t, t.TempDir(), plan)))
 		writers.Go(func() (err error) {
 			for i := 0; i < 5 && err == nil; i++ {
 				err = export.Write(filepath.Join(above, "out"), plan)
@@ -151,8 +153,10 @@ func TestWritersAtOnceLeaveOneWholeOutput(t *testing.T) {
 		})
 	}
 	must(t, writers.Wait())
-	_, err := verify.Folder(filepath.Join(above, "out"))
-	must(t, err)
+	got := contents(t, filepath.Join(above, "out"))
+	if !slices.ContainsFunc(wholes, func(whole map[string]string) bool { return maps.Equal(got, whole) }) {
+		t.Error("the folder is not that of any one writer")
+	}
 	expectNames(t, above, "out")
 }
 

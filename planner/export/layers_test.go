@@ -20,7 +20,7 @@ import (
 	"github.com/paulmach/orb/geojson"
 	"pgregory.net/rapid"
 
-	"wayout/internal/plantest"
+	"wayout/internal/testkit/plantest"
 	"wayout/planner/export"
 	"wayout/road"
 )

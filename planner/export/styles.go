@@ -10,7 +10,7 @@ import (
 	"sync"
 	"text/template"
 
-	"wayout/internal/legend"
+	"wayout/planner/export/internal/legend"
 	"wayout/road"
 )
 

@@ -8,7 +8,8 @@ import (
 	"strconv"
 	"text/tabwriter"
 
-	"wayout/internal/report"
+	"wayout/internal/wording"
+	"wayout/planner/export/internal/report"
 	"wayout/road"
 )
 
@@ -50,7 +51,7 @@ func SweepTable(w io.Writer, sweep *road.Sweep) error {
 		case r.Optimal:
 			gap = "optimal"
 		case r.LowerBoundS > 0:
-			gap = report.Gap(r.EvacuationS, r.LowerBoundS)
+			gap = wording.Gap(r.EvacuationS, r.LowerBoundS)
 		}
 		fmt.Fprintf(table, "%d\t%d\t%s\t%s\t%s\t\n", r.K, r.Exits, clock(r.EvacuationS), clock(r.LowerBoundS), gap)
 	}

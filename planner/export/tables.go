@@ -6,7 +6,7 @@ import (
 	"regexp"
 	"strconv"
 
-	"wayout/internal/legend"
+	"wayout/planner/export/internal/legend"
 	"wayout/road"
 )
 

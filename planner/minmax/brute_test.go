@@ -7,8 +7,8 @@ import (
 	"pgregory.net/rapid"
 
 	"wayout/flow"
-	"wayout/internal/brute"
-	"wayout/internal/flowtest"
+	"wayout/internal/testkit/brute"
+	"wayout/internal/testkit/flowtest"
 	"wayout/planner/minmax"
 	"wayout/planner/minmax/cost"
 )

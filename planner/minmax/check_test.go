@@ -7,7 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"wayout/flow"
-	"wayout/internal/flowtest"
+	"wayout/internal/testkit/flowtest"
 	"wayout/planner/minmax"
 )
 

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"wayout/flow"
-	"wayout/internal/flowtest"
+	"wayout/internal/testkit/flowtest"
 	"wayout/planner/minmax"
 	"wayout/planner/minmax/cost"
 )

@@ -11,7 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"wayout/flow"
-	"wayout/internal/flowtest"
+	"wayout/internal/testkit/flowtest"
 	"wayout/planner/minmax"
 	"wayout/planner/minmax/cost"
 )

@@ -7,9 +7,9 @@ import (
 	"pgregory.net/rapid"
 
 	"wayout/flow"
-	"wayout/internal/brute"
-	"wayout/internal/flowtest"
 	"wayout/internal/graph"
+	"wayout/internal/testkit/brute"
+	"wayout/internal/testkit/flowtest"
 	"wayout/planner/internal/static"
 )
 

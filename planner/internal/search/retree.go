@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"wayout/flow"
+	"wayout/internal/graph/spantree"
 	"wayout/planner/internal/anneal"
 	"wayout/planner/internal/signs"
 	"wayout/planner/slots"
-	"wayout/spanning"
 )
 
 // retreeDoublings is the sharpness with which the optimum of a tree is judged, over the whole time.
@@ -45,7 +45,7 @@ func (r *run) retree(ctx context.Context, now *anneal.Outcome) *anneal.Outcome {
 		}
 	}
 	r.random.Shuffle(len(joints), func(i, j int) { joints[i], joints[j] = joints[j], joints[i] })
-	tree, given, k := spanning.Around(r.g.Network, now.Routing, joints...), r.given, r.K
+	tree, given, k := spantree.Around(r.g.Network, now.Routing, joints...), r.given, r.K
 	if r.Stay || len(r.sites)+len(r.given) < r.g.Len() { // the solver knows no candidates
 		given, k = now.Exits, 0
 	}

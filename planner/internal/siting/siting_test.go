@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"wayout/flow"
-	"wayout/internal/flowtest"
 	"wayout/internal/graph"
+	"wayout/internal/testkit/flowtest"
 	"wayout/planner/internal/siting"
 	"wayout/planner/internal/static"
 )

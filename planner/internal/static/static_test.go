@@ -9,8 +9,8 @@ import (
 	"pgregory.net/rapid"
 
 	"wayout/flow"
-	"wayout/internal/flowtest"
 	"wayout/internal/graph"
+	"wayout/internal/testkit/flowtest"
 	"wayout/planner/internal/static"
 )
 

@@ -1,0 +1,112 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+
+	"wayout/cmd/internal/progress"
+	"wayout/internal/wording"
+	"wayout/road"
+)
+
+const maxExitLines = 12
+
+// english groups the digits of large numbers.
+var english = message.NewPrinter(language.English)
+
+func writeLines(w io.Writer, lines []string) error {
+	var text strings.Builder
+	for _, line := range lines {
+		text.WriteString(progress.OneLine(line) + "\n")
+	}
+	_, err := io.WriteString(w, text.String())
+	return err
+}
+
+// describePlan says in a few lines who leaves where, how long that takes, and how good it is.
+func describePlan(plan *road.Plan) []string {
+	s := plan.Summary
+	how := "by car"
+	if s.Settings.Mode == road.Walk {
+		how = "on foot"
+	}
+	lines := []string{
+		fmt.Sprintf("%s %s: out in %s through %s (90%% in %s).",
+			wording.Plural(s.PeoplePlanned, "person", "people"), how, duration(s.EvacuationS), wording.Plural(int64(s.Exits), "exit", "exits"), duration(s.Clear90S)),
+		describeQuality(s),
+	}
+	if s.PopulationSource.IsEstimate() {
+		lines = append(lines, estimateNote(s.PopulationSource))
+	}
+	lines = append(lines, describeUnreached(plan.Unreached)...)
+	return append(lines, describeExits(plan.Exits)...)
+}
+
+func describeQuality(s road.Summary) string {
+	switch {
+	case s.Settings.WithinS > 0 && s.ExitsLowerBound >= s.Exits:
+		return fmt.Sprintf("No plan meets %s with fewer exits.", duration(s.Settings.WithinS))
+	case s.Settings.WithinS > 0:
+		return fmt.Sprintf("No plan meets %s with fewer than %s.", duration(s.Settings.WithinS), wording.Plural(int64(max(s.ExitsLowerBound, 1)), "exit", "exits"))
+	case s.LowerBoundS >= s.EvacuationS:
+		return "That is the best possible."
+	case s.LowerBoundS == 0:
+		return "No bound shows how far that is from the best possible."
+	}
+	return fmt.Sprintf("That is at most %s above the best possible: no plan beats %s.", wording.Gap(s.EvacuationS, s.LowerBoundS), duration(s.LowerBoundS))
+}
+
+func estimateNote(source road.PopulationSource) string {
+	basis := "the floor area of homes"
+	if source == road.FromStreetLength {
+		basis = "the length of residential streets"
+	}
+	return "The people are an estimate from " + basis + "; give --people or --population for real numbers."
+}
+
+func describeUnreached(unreached []road.Unreached) (lines []string) {
+	people := map[string]int64{}
+	for _, u := range unreached {
+		people[u.Reason] += u.People
+	}
+	for _, reason := range slices.Sorted(maps.Keys(people)) {
+		lines = append(lines, fmt.Sprintf("Left out: %s, %s.", wording.Plural(people[reason], "person", "people"), reason))
+	}
+	return lines
+}
+
+// describeExits lists the busiest exits. Names come last, since their width on a screen is unknown.
+func describeExits(exits []road.Exit) []string {
+	exits = slices.SortedStableFunc(slices.Values(exits), func(a, b road.Exit) int { return cmp.Compare(b.People, a.People) })
+	const row = "%10s  %15s  %s"
+	lines := []string{"", fmt.Sprintf(row, "people", "clear after", "exit")}
+	for _, exit := range exits[:min(len(exits), maxExitLines)] {
+		name := cmp.Or(exit.Name, fmt.Sprintf("node %d", exit.Node))
+		lines = append(lines, fmt.Sprintf(row, english.Sprint(exit.People), duration(exit.ClearS), name))
+	}
+	if rest := exits[min(len(exits), maxExitLines):]; len(rest) > 0 {
+		var people, clearS int64
+		for _, exit := range rest {
+			people, clearS = people+exit.People, max(clearS, exit.ClearS)
+		}
+		lines = append(lines, fmt.Sprintf(row, english.Sprint(people), duration(clearS), fmt.Sprintf("(%d more)", len(rest))))
+	}
+	return append(lines, "")
+}
+
+func duration(seconds int64) string {
+	switch {
+	case seconds < 60:
+		return fmt.Sprintf("%d s", seconds)
+	case seconds < 3600:
+		return fmt.Sprintf("%d min %02d s", seconds/60, seconds%60)
+	}
+	return fmt.Sprintf("%d h %02d min %02d s", seconds/3600, seconds/60%60, seconds%60)
+}

@@ -1,0 +1,104 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"wayout/internal/wording"
+	"wayout/road"
+)
+
+// A headline says what the plan achieves, and how sure it is that none is better.
+type headline struct {
+	Travel, Claim, Time, Bound string
+}
+
+func newHeadline(p *road.Plan) headline {
+	s, used := p.Summary, int64(0)
+	for _, e := range p.Exits {
+		used += min(e.People, 1)
+	}
+	exits := wording.Plural(int64(s.Exits), "exit", "exits")
+	if used < int64(s.Exits) {
+		exits = wording.Count(used) + " of " + exits
+	}
+	people := wording.Plural(s.PeoplePlanned, "person reaches", "people reach")
+	if s.PopulationSource.IsEstimate() {
+		people = "An estimated " + people
+	}
+	return headline{
+		Travel: travel(s.Settings.Mode),
+		Claim:  people + " " + exits + " in",
+		Time:   inWords(s.EvacuationS),
+		Bound:  boundSentence(s),
+	}
+}
+
+func boundSentence(s road.Summary) string {
+	if deadline := inWords(s.Settings.WithinS); s.Settings.WithinS > 0 {
+		if s.ExitsLowerBound >= s.Exits {
+			return "No plan meets the deadline of " + deadline + " with fewer exits: this is proved."
+		}
+		return "The deadline is " + deadline + ". Any plan that meets it needs at least " + wording.Plural(int64(max(s.ExitsLowerBound, 1)), "exit", "exits") + "."
+	}
+	switch {
+	case s.LowerBoundS >= s.EvacuationS:
+		return "No plan for the same question is faster: this is proved."
+	case s.LowerBoundS == 0:
+		return "How close this is to the best possible plan is not known."
+	}
+	return fmt.Sprintf("No plan for the same question can take less than %s, so this one is at most %s above the best possible.",
+		duration(s.LowerBoundS, math.Floor), wording.Gap(s.EvacuationS, s.LowerBoundS))
+}
+
+func travel(mode road.Mode) string {
+	if mode == road.Walk {
+		return "on foot"
+	}
+	return "by car"
+}
+
+// inWords writes seconds in two units. From an hour on it rounds up to the minute.
+func inWords(seconds int64) string { return duration(seconds, math.Ceil) }
+
+func duration(seconds int64, round func(float64) float64) string {
+	large, small, units := seconds/60, seconds%60, [2]string{"min", "s"}
+	if seconds >= 3600 {
+		minutes := int64(round(float64(seconds) / 60))
+		large, small, units = minutes/60, minutes%60, [2]string{"h", "min"}
+	}
+	switch {
+	case large == 0:
+		return fmt.Sprintf("%d %s", small, units[1])
+	case small == 0:
+		return fmt.Sprintf("%s %s", wording.Count(large), units[0])
+	}
+	return fmt.Sprintf("%s %s %d %s", wording.Count(large), units[0], small, units[1])
+}
+
+// waiting writes a sum of many people's time, in which minutes soon cease to matter.
+func waiting(seconds int64) string {
+	if seconds < 10*3600 {
+		return inWords(seconds)
+	}
+	return wording.Count((seconds+1800)/3600) + " h"
+}
+
+func percent(part, whole int64) float64 {
+	return math.Round(1000*float64(part)/float64(max(whole, 1))) / 10
+}
+
+// street names a road, by its class if it has no name.
+func street(name, highway string) string {
+	if name != "" {
+		return name
+	}
+	switch highway {
+	case "trunk", "primary", "secondary", "tertiary", "residential", "unclassified", "service", "pedestrian":
+		highway += " road"
+	case "":
+		highway = "road"
+	}
+	return "unnamed " + strings.ReplaceAll(highway, "_", " ")
+}
