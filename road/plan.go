@@ -99,6 +99,7 @@ type Sweep struct {
 	PeoplePlanned    int64            `json:"people_planned"`
 	PeopleUnreached  int64            `json:"people_unreached"`
 	PopulationSource PopulationSource `json:"population_source"`
+	Warnings         []string         `json:"warnings,omitempty"`
 	Settings         Settings         `json:"settings"`
 	Source           Source           `json:"source"`
 	Version          string           `json:"version"`

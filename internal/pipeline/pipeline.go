@@ -5,11 +5,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/paulmach/orb"
 
 	"wayout/flow"
+	"wayout/internal/fault"
 	"wayout/internal/layer"
 	"wayout/internal/mapping"
 	"wayout/planner"
@@ -62,6 +64,9 @@ func checkPlaces(roads *road.Network, s road.Scenario) error {
 	}{{"--exits", s.Exits}, {"--candidates", s.Candidates}, {"--hazard", s.Hazard}, {"--closed", s.Closed}} {
 		var shapes []orb.Geometry
 		for _, place := range file.places {
+			if place.Shape == nil {
+				return fault.Input(fmt.Errorf("%s: the place %q has no shape", file.flag, place.Name))
+			}
 			shapes = append(shapes, place.Shape.Geometry())
 		}
 		if err := layer.CheckOverlap(shapes, nodes.Bound()); err != nil {
@@ -96,7 +101,7 @@ func (p *Problem) Sweep(ctx context.Context, firstK int, progress func(planner.P
 		return nil, p.withRemedy(err)
 	}
 	sweep := mapping.Sweep(p.Model, rows, p.settings)
-	sweep.Version = Version()
+	sweep.Warnings, sweep.Version = slices.Concat(p.Model.Roads.Warnings, p.Model.Warnings), Version()
 	return sweep, nil
 }
 

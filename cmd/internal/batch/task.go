@@ -13,6 +13,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"wayout"
 	"wayout/cmd/internal/options"
 	"wayout/ingest"
 	"wayout/internal/fault"
@@ -94,24 +95,20 @@ func (w *worker) plan(ctx context.Context, a assignment, log *slog.Logger) (outc
 	if id, found, err := w.db.FindPlan(ctx, place); !errors.Is(err, store.ErrNotFound) {
 		return outcome{status: statusOf(found, a), snapshot: a.snapshot, plan: id}, err
 	}
-	network, err := w.db.LoadNetwork(ctx, a.snapshot)
-	if err != nil {
-		return outcome{}, err
-	}
 	var start *road.Plan
 	if place.StartPlan, start, err = w.lastPlan(ctx, a, settings); err != nil {
 		return outcome{}, err
 	}
-	plan, err := pipeline.Plan(ctx, network, settings, start, nil)
+	result, err := wayout.Plan(ctx, wayout.Options{DB: w.db, Snapshot: a.snapshot, Settings: settings, Start: start})
 	if err != nil {
 		return outcome{}, err
 	}
-	for _, warning := range plan.Summary.Warnings {
-		if !slices.Contains(network.Warnings, warning) { // the ingest has logged those
+	for _, warning := range result.Plan.Summary.Warnings {
+		if !slices.Contains(result.Model.Roads.Warnings, warning) { // the ingest has logged those
 			log.Warn(warning)
 		}
 	}
-	id, err := w.db.SavePlan(ctx, plan, place)
+	id, err := w.db.SavePlan(ctx, result.Plan, place)
 	return outcome{status: Done, snapshot: a.snapshot, plan: id}, err
 }
 

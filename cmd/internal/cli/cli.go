@@ -150,10 +150,10 @@ func (e *env) warn(warnings []string) {
 	}
 }
 
-// searchProgress shows the search's best time and bound, in the form that show gives them.
-func (e *env) searchProgress(show func(key string, steps int64) slog.Attr) func(planner.Progress) {
+// searchProgress shows the search's best time and bound, in steps.
+func (e *env) searchProgress() func(planner.Progress) {
 	e.progress.Update("planning", -1)
 	return func(p planner.Progress) {
-		e.progress.Update("searching", p.Done, show("time", int64(p.Time)), show("bound", int64(p.LowerBound)))
+		e.progress.Update("searching", p.Done, slog.Int64("time", int64(p.Time)), slog.Int64("bound", int64(p.LowerBound)))
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"reflect"
 	"slices"
 
+	"wayout"
 	"wayout/internal/fault"
 	"wayout/internal/pipeline"
 	"wayout/road"
@@ -34,14 +35,15 @@ func (c *reproduceCommand) Run(e *env) error {
 	if err != nil {
 		return err
 	}
-	network, start, err := c.loadInput(e, db)
+	job := wayout.Options{DB: db, Settings: stored.Summary.Settings, Progress: e.showProgress}
+	if job.Snapshot, job.Start, err = c.loadInput(e, db); err != nil {
+		return err
+	}
+	result, err := wayout.Plan(e.ctx, job)
 	if err != nil {
 		return err
 	}
-	again, err := pipeline.Plan(e.ctx, network, stored.Summary.Settings, start, e.searchProgress(asSeconds))
-	if err != nil {
-		return err
-	}
+	again := result.Plan
 	e.progress.Done()
 	sameRoute := func(a, b road.Route) bool { return reflect.DeepEqual(a, b) }
 	if !slices.Equal(again.Exits, stored.Exits) || !slices.EqualFunc(again.Routes, stored.Routes, sameRoute) {
@@ -51,20 +53,19 @@ func (c *reproduceCommand) Run(e *env) error {
 	return writeLines(e.stdout, []string{fmt.Sprintf("Plan %d comes out the same.", c.ID)})
 }
 
-func (c *reproduceCommand) loadInput(e *env, db *store.Store) (network *road.Network, start *road.Plan, err error) {
+func (c *reproduceCommand) loadInput(e *env, db *store.Store) (snapshot int64, start *road.Plan, err error) {
 	records, err := db.ListPlans(e.ctx, store.PlanFilter{ID: c.ID})
 	if err != nil {
-		return nil, nil, err
+		return 0, nil, err
 	} else if len(records) == 0 {
-		return nil, nil, fault.Input(fmt.Errorf("plan %d has just been pruned", c.ID))
+		return 0, nil, fault.Input(fmt.Errorf("plan %d has just been pruned", c.ID))
 	}
 	if id := records[0].StartPlan; id != 0 {
 		if start, err = db.LoadPlan(e.ctx, id); err != nil {
-			return nil, nil, fmt.Errorf("its search started from another: %w", err)
+			return 0, nil, fmt.Errorf("its search started from another: %w", err)
 		}
 	}
-	network, err = db.LoadNetwork(e.ctx, records[0].Snapshot)
-	return network, start, err
+	return records[0].Snapshot, start, nil
 }
 
 func whyDifferent(s road.Summary) string {

@@ -3,17 +3,15 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"log/slog"
 	"os"
 	"path/filepath"
 
+	"wayout"
 	"wayout/cmd/internal/instance"
 	"wayout/cmd/internal/options"
 	"wayout/internal/fault"
-	"wayout/internal/pipeline"
 	"wayout/planner/export"
 	"wayout/road"
-	"wayout/spanning"
 	"wayout/store"
 )
 
@@ -51,25 +49,22 @@ func (c *runCommand) Run(e *env) error {
 	if err != nil {
 		return err
 	}
-	network, snapshot, err := c.load(e, c.Files)
+	job, err := c.options(e, c.Files, settings)
 	if err != nil {
 		return err
 	}
-	problem, err := prepare(e, network, settings)
+	job.Start = start
+	result, err := wayout.Plan(e.ctx, job)
 	if err != nil {
 		return err
 	}
-	plan, err := problem.Plan(e.ctx, start, e.searchProgress(asSeconds))
-	if err != nil {
-		return err
-	}
-	kept, err := c.keep(e, plan, problem.Model, snapshot)
+	kept, err := c.keep(e, result)
 	if err != nil {
 		return err
 	}
 	e.progress.Done()
-	e.warn(plan.Summary.Warnings)
-	return writeLines(e.stdout, append(describePlan(plan), kept...))
+	e.warn(result.Plan.Summary.Warnings)
+	return writeLines(e.stdout, append(describePlan(result.Plan), kept...))
 }
 
 // checkFlags finds what would otherwise fail only after the long work.
@@ -131,40 +126,27 @@ func (c *runCommand) loadStart(e *env) (*road.Plan, error) {
 	return db.LoadPlan(e.ctx, c.StartPlan)
 }
 
-func prepare(e *env, network *road.Network, settings road.Settings) (*pipeline.Problem, error) {
-	e.progress.Update("building the network", -1)
-	problem, err := pipeline.Prepare(network, settings)
-	if err != nil {
-		return nil, err
-	}
-	n := problem.Model.Network
-	e.log.Info("built the network", "nodes", n.Len(), "arcs", len(n.Arcs), "people", int64(n.Total()/spanning.UnitsPerPerson))
-	return problem, nil
-}
-
-func asSeconds(key string, seconds int64) slog.Attr { return slog.Int64(key+"_s", seconds) }
-
 // keep stores and writes the plan, and says where. The database comes first: from there a folder
 // that failed can be written again.
-func (c *runCommand) keep(e *env, plan *road.Plan, model *spanning.Model, snapshot int64) (lines []string, err error) {
+func (c *runCommand) keep(e *env, result *wayout.Result) (lines []string, err error) {
 	e.progress.Update("writing", -1)
 	if err := e.ctx.Err(); err != nil {
 		return nil, err
 	}
 	if c.City != "" {
-		id, err := c.store.SavePlan(e.ctx, plan, store.PlanOptions{Snapshot: snapshot, Name: c.Name, StartPlan: c.StartPlan})
+		id, err := c.store.SavePlan(e.ctx, result.Plan, store.PlanOptions{Snapshot: result.Snapshot, Name: c.Name, StartPlan: c.StartPlan})
 		if err != nil {
 			return nil, err
 		}
 		lines = append(lines, fmt.Sprintf("Stored as plan %d of %s.", id, c.City))
 	}
 	if c.Out != "" {
-		if err = export.Write(c.Out, plan); err == nil {
+		if err = export.Write(c.Out, result.Plan); err == nil {
 			lines = append(lines, fmt.Sprintf("Written to %s; open %s.", c.Out, filepath.Join(c.Out, "report.html")))
 		}
 	}
 	if c.SaveNetwork != "" && err == nil {
-		err = instance.Save(c.SaveNetwork, model)
+		err = instance.Save(c.SaveNetwork, result.Model)
 	}
 	if err != nil && len(lines) > 0 {
 		err = fmt.Errorf("%w (the plan is not lost: %s)", err, lines[0])

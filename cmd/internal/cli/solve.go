@@ -3,7 +3,6 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"log/slog"
 	"strconv"
 	"strings"
 
@@ -66,7 +65,7 @@ func (c *solveCommand) Run(e *env) error {
 	if err != nil {
 		return fault.Input(err)
 	}
-	method := pipeline.Method(settings, e.searchProgress(slog.Int64))
+	method := pipeline.Method(settings, e.searchProgress())
 	method.Solver, method.Cost = c.Solver, c.Cost // the planner's default solver depends on the cost
 	plan, err := planner.Solve(e.ctx, in.Network, question, method)
 	if err != nil {

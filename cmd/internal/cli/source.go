@@ -2,13 +2,18 @@ package cli
 
 import (
 	"errors"
+	"log/slog"
 
+	"wayout"
 	"wayout/cmd/internal/options"
 	"wayout/ingest"
 	"wayout/internal/fault"
+	"wayout/internal/pipeline"
 	"wayout/road"
 	"wayout/store"
 )
+
+const standardInput = "standard input"
 
 // databaseFlag names the database, and opens it on first use.
 type databaseFlag struct {
@@ -36,28 +41,24 @@ type extractFlags struct {
 	options.Input `group:"input"`
 }
 
-func (f *extractFlags) read(e *env, path string, files options.Files) (*road.Network, error) {
+// resolve reads the files and tables that the flags name.
+func (f *extractFlags) resolve(e *env, files options.Files) (ingest.Options, error) {
 	if _, ok := f.Table(); ok {
 		if _, err := f.open(e); err != nil {
-			return nil, err
+			return ingest.Options{}, err
 		}
 	}
-	o, err := f.Resolve(e.ctx, files, f.store)
+	return f.Resolve(e.ctx, files, f.store)
+}
+
+func (f *extractFlags) read(e *env, path string, files options.Files) (*road.Network, error) {
+	o, err := f.resolve(e, files)
 	if err != nil {
 		return nil, err
 	}
-	o.Progress = func(stage string, done, total int64) {
-		share := -1.0
-		if total > 0 {
-			share = float64(done) / float64(total)
-		}
-		if stage != "reading" {
-			stage = "reading " + stage
-		}
-		e.progress.Update(stage, share)
-	}
+	o.Progress = pipeline.Reading(func(stage string, done float64) { e.progress.Update(stage, done) })
 	if path == "-" {
-		o.Name = "standard input"
+		o.Name = standardInput
 		return ingest.Read(e.ctx, e.input(), o)
 	}
 	return ingest.ReadFile(e.ctx, path, o)
@@ -80,21 +81,24 @@ func (f *sourceFlags) check() error {
 	return nil
 }
 
-// load returns the map, with the id of its snapshot if it is stored.
-func (f *sourceFlags) load(e *env, files options.Files) (*road.Network, int64, error) {
-	if f.OSM != "" {
-		network, err := f.read(e, f.OSM, files)
-		return network, 0, err
+// options returns what package wayout needs to plan the map.
+func (f *sourceFlags) options(e *env, files options.Files, settings road.Settings) (o wayout.Options, err error) {
+	o = wayout.Options{Extract: f.OSM, City: f.City, Settings: settings, Progress: e.showProgress, Log: e.log}
+	if f.City != "" {
+		o.DB, err = f.open(e)
+		return o, err
 	}
-	db, err := f.open(e)
-	if err != nil {
-		return nil, 0, err
+	if f.OSM == "-" {
+		o.Extract, o.Reader = standardInput, e.input()
 	}
-	e.progress.Update("loading "+f.City, -1)
-	live, err := db.LiveSnapshot(e.ctx, f.City)
-	if err != nil {
-		return nil, 0, err
+	o.Input, err = f.resolve(e, files)
+	return o, err
+}
+
+func (e *env) showProgress(p wayout.Progress) {
+	if p.TimeS == 0 {
+		e.progress.Update(p.Stage, p.Done)
+		return
 	}
-	network, err := db.LoadNetwork(e.ctx, live.ID)
-	return network, live.ID, err
+	e.progress.Update(p.Stage, p.Done, slog.Int64("time_s", p.TimeS), slog.Int64("bound_s", p.LowerBoundS))
 }

@@ -2,9 +2,9 @@ package cli
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
+	"wayout"
 	"wayout/cmd/internal/options"
 	"wayout/planner/export"
 )
@@ -55,15 +55,11 @@ func (c *sweepCommand) Run(e *env) error {
 	if err := export.Check(c.Out); err != nil {
 		return err
 	}
-	network, _, err := c.load(e, c.Files)
+	job, err := c.options(e, c.Files, settings)
 	if err != nil {
 		return err
 	}
-	problem, err := prepare(e, network, settings)
-	if err != nil {
-		return err
-	}
-	sweep, err := problem.Sweep(e.ctx, int(c.K.first), e.searchProgress(asSeconds))
+	sweep, err := wayout.Sweep(e.ctx, job, int(c.K.first))
 	if err != nil {
 		return err
 	}
@@ -71,7 +67,7 @@ func (c *sweepCommand) Run(e *env) error {
 		return err
 	}
 	e.progress.Done()
-	e.warn(slices.Concat(network.Warnings, problem.Model.Warnings))
+	e.warn(sweep.Warnings)
 	if err := export.SweepTable(e.stdout, sweep); err != nil {
 		return err
 	}
