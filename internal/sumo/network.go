@@ -1,0 +1,110 @@
+package sumo
+
+import (
+	"html"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/paulmach/orb"
+)
+
+// A Network is SUMO's reading of a map.
+type Network struct {
+	Plane Plane
+	Edges []*Edge
+
+	dir      string
+	leftHand bool
+	byID     map[string]*Edge
+}
+
+// An Edge is one direction of a road, from one junction to the next.
+type Edge struct {
+	ID, Name string
+	From, To string  // junctions; one that is a single OSM node has that node's id
+	Control  string  // SUMO's type of the junction To, such as traffic_light, priority or right_before_left
+	Ways     []int64 // in OSM
+	Shape    orb.LineString
+	LengthM  float64
+	SpeedMS  float64
+	CarLanes []int   // from the kerb outward; none if it is closed to cars
+	Next     []*Edge // where cars may turn at its end
+}
+
+// Between returns the edge from one OSM node to another, or nil. A node at which a road merely
+// goes on is no junction in SUMO, and nor is one that was joined with its neighbours.
+func (n *Network) Between(from, to int64) *Edge {
+	for _, e := range n.Edges {
+		if e.From == strconv.FormatInt(from, 10) && e.To == strconv.FormatInt(to, 10) {
+			return e
+		}
+	}
+	return nil
+}
+
+// read replaces the edges by those of the network's file, in which they come before junctions and turns.
+func (n *Network) read() error {
+	n.Edges, n.byID = nil, map[string]*Edge{}
+	var edge *Edge // nil outside an edge, and in the edges that lie within junctions
+	controls := map[string]string{}
+	err := readXML(filepath.Join(n.dir, networkFile), func(element string, a attributes) bool {
+		switch {
+		case element == "edge" && a.text("function") == "":
+			edge = &Edge{ID: a.text("id"), From: a.text("from"), To: a.text("to")}
+			edge.Name = html.UnescapeString(a.text("name")) // netconvert escapes it twice
+			n.Edges, n.byID[edge.ID] = append(n.Edges, edge), edge
+		case element == "edge", element == "tlLogic":
+			edge = nil
+		case element == "lane" && edge != nil:
+			edge.addLane(a)
+		case element == "param" && edge != nil && a.text("key") == "origId":
+			edge.addWays(a.text("value"))
+		case element == "junction":
+			edge, controls[a.text("id")] = nil, a.text("type")
+		case element == "connection":
+			n.addTurn(a)
+		}
+		return true
+	})
+	for _, e := range n.Edges {
+		e.Control = controls[e.To]
+	}
+	return err
+}
+
+// addLane leaves the edge with the shape of its last lane, which is nearest to the middle of the road.
+func (e *Edge) addLane(a attributes) {
+	e.LengthM, e.SpeedMS, e.Shape = a.number("length"), a.number("speed"), nil
+	for position := range strings.FieldsSeq(a.text("shape")) {
+		var p orb.Point
+		for i, text := range strings.SplitN(position, ",", 3)[:2] {
+			p[i], _ = strconv.ParseFloat(text, 64)
+		}
+		e.Shape = append(e.Shape, p)
+	}
+	if allow := a.text("allow"); (allow == "" || namesCars(allow)) && !namesCars(a.text("disallow")) {
+		e.CarLanes = append(e.CarLanes, int(a.number("index")))
+	}
+}
+
+func namesCars(vehicles string) bool {
+	return vehicles == "all" || slices.Contains(strings.Fields(vehicles), "passenger")
+}
+
+func (e *Edge) addWays(ids string) {
+	for text := range strings.FieldsSeq(ids) {
+		if id, err := strconv.ParseInt(text, 10, 64); err == nil && !slices.Contains(e.Ways, id) {
+			e.Ways = append(e.Ways, id)
+		}
+	}
+}
+
+func (n *Network) addTurn(a attributes) {
+	from, to := n.byID[a.text("from")], n.byID[a.text("to")]
+	if from != nil && to != nil && !slices.Contains(from.Next, to) &&
+		slices.Contains(from.CarLanes, int(a.number("fromLane"))) && slices.Contains(to.CarLanes, int(a.number("toLane"))) {
+		from.Next = append(from.Next, to)
+	}
+}
