@@ -1,0 +1,5 @@
+cities:
+  - name: ghost
+    extract: none.osm
+    plans:
+      - {name: cars, k: 1}
