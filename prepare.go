@@ -57,9 +57,9 @@ func (o *Options) checkMap() error {
 func checkQuestion(s road.Settings) error {
 	switch {
 	case s.K < 0 || s.WithinS < 0:
-		return errors.New("K and WithinS cannot be negative")
+		return errors.New("neither K nor WithinS can be negative")
 	case s.K > 0 && s.WithinS > 0:
-		return errors.New("K and WithinS ask different questions; set one of them")
+		return errors.New("set K or WithinS, not both: they ask different questions")
 	case s.K == 0 && s.WithinS == 0 && len(s.Exits) == 0 && len(s.Hazard) == 0:
 		return errors.New("no question: set K, WithinS, Exits or Hazard")
 	}
