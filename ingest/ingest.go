@@ -121,10 +121,11 @@ func readMap(ctx context.Context, extract io.Reader, area *area, o Options) (*ro
 	if err := s.run(ctx, o.stage); err != nil {
 		return nil, nil, err
 	}
-	network := buildNetwork(&s.nodes, s.roads)
+	network := buildNetwork(&s.nodes, s.roads, s.restrictions)
 	if len(network.Segments) == 0 {
 		return nil, nil, fault.Input(s.whyNoRoads())
 	}
+	network.Side = s.sides.result(network)
 	network.Source = road.Source{Name: strings.ToValidUTF8(o.Name, "\ufffd"), SHA256: file.SHA256}
 	homes, sites, broken := s.drawLand()
 	network.Sites, network.Warnings = sites, s.warnings(broken)

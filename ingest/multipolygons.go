@@ -31,15 +31,18 @@ func (o outline) equal(other outline) bool {
 		slices.Equal(o.outer, other.outer) && slices.Equal(o.inner, other.inner)
 }
 
-// scanMultipolygons finds those that have a way in the area, and then all their ways.
-func (s *survey) scanMultipolygons(ctx context.Context) error {
+// scanRelations finds the restrictions and multipolygons that have a way in the area, and then all
+// the ways of the multipolygons.
+func (s *survey) scanRelations(ctx context.Context) error {
 	var revisions []revision
 	var found []outline
 	err := s.file.Relations(ctx, func(r *osm.Relation) {
+		s.sides.hearCountry(r.Tags)
 		if r.Visible && !slices.ContainsFunc(r.Members, s.touchesArea) {
 			return
 		}
 		revisions = append(revisions, revision{int64(r.ID), int32(r.Version), !r.Visible})
+		s.takeRestriction(r)
 		if o, ok := s.multipolygon(r); ok {
 			found = append(found, o)
 		}
@@ -48,6 +51,9 @@ func (s *survey) scanMultipolygons(ctx context.Context) error {
 		return err
 	}
 	if _, err := oneVersionEach(osm.TypeRelation, revisions); err != nil {
+		return err
+	}
+	if s.restrictions, err = distinct(osm.TypeRelation, s.restrictions, restriction.key, restriction.equal); err != nil {
 		return err
 	}
 	if found, err = distinct(osm.TypeRelation, found, outline.key, outline.equal); err != nil || len(found) == 0 {

@@ -22,8 +22,9 @@ type run struct {
 }
 
 // buildNetwork cuts the roads, which are in order of id, into segments.
-func buildNetwork(table *nodeTable, roads []roadWay) *road.Network {
-	b := builder{table: table.all, runs: splitAtGaps(roads, weld(table.all, roads))}
+func buildNetwork(table *nodeTable, roads []roadWay, restrictions []restriction) *road.Network {
+	welds := weld(table, roads)
+	b := builder{nodes: table, table: table.all, runs: splitAtGaps(roads, welds)}
 	b.markJunctions()
 	for _, r := range b.runs {
 		for stretch := range b.pieces(r) {
@@ -39,9 +40,12 @@ func buildNetwork(table *nodeTable, roads []roadWay) *road.Network {
 		for nodes := range b.pieces(r) {
 			network.Segments = append(network.Segments, road.Segment{
 				Way: int32(len(network.Ways) - 1), From: number[nodes[0]], To: number[nodes[len(nodes)-1]],
-				Length: b.lengths[len(network.Segments)], Shape: b.shape(nodes),
+				Length: b.lengths[len(network.Segments)], Shape: b.shape(nodes), StopLines: b.stopLines(nodes),
 			})
 		}
+	}
+	for _, r := range restrictions {
+		network.Restrictions = append(network.Restrictions, r.resolve(table, welds, roads)...)
 	}
 	return network
 }
@@ -70,7 +74,8 @@ func splitAtGaps(roads []roadWay, welds welds) []run {
 }
 
 type builder struct {
-	table   []node
+	nodes   *nodeTable
+	table   []node // those of nodes
 	runs    []run
 	roles   []role         // by nodeIndex
 	lengths []float64      // of all segments, in their order
@@ -91,7 +96,7 @@ func (b *builder) markJunctions() {
 	b.roles = make([]role, len(b.table))
 	for _, r := range b.runs {
 		for i, n := range r.nodes {
-			if b.roles[n] != offRoad || i == 0 || i == len(r.nodes)-1 || b.table[n].stopsCars || b.table[n].stopsWalkers {
+			if b.roles[n] != offRoad || i == 0 || i == len(r.nodes)-1 || b.nodes.markOf(n).IsBarrier() {
 				b.roles[n] = segmentEnd
 			} else {
 				b.roles[n] = shapePoint
@@ -153,11 +158,27 @@ func (b *builder) addNodes(network *road.Network) []int32 {
 	for i, n := range b.table {
 		if b.roles[i] == segmentEnd {
 			number[i] = int32(len(network.Nodes))
-			network.Nodes = append(network.Nodes,
-				road.Node{ID: int64(n.id), At: n.point(), StopsCars: n.stopsCars, StopsWalkers: n.stopsWalkers})
+			node := road.Node(b.nodes.markOf(nodeIndex(i)))
+			node.ID, node.At = int64(n.id), n.point()
+			network.Nodes = append(network.Nodes, node)
 		}
 	}
 	return number
+}
+
+// stopLines returns the controls on the shape points of a segment.
+func (b *builder) stopLines(nodes []nodeIndex) (lines []road.StopLine) {
+	var metres float64
+	measured := 0
+	for i := 1; i < len(nodes)-1; i++ {
+		if mark := b.nodes.markOf(nodes[i]); mark.Control != road.NoControl {
+			for ; measured < i; measured++ {
+				metres += distance(b.table[nodes[measured]].point(), b.table[nodes[measured+1]].point())
+			}
+			lines = append(lines, road.StopLine{AtM: metres, Control: mark.Control, Facing: mark.Facing})
+		}
+	}
+	return lines
 }
 
 func (b *builder) shape(nodes []nodeIndex) orb.LineString {

@@ -10,6 +10,7 @@ import (
 	"github.com/paulmach/osm"
 
 	"wayout/ingest/internal/osmfile"
+	"wayout/ingest/internal/osmtags"
 	"wayout/internal/fault"
 )
 
@@ -17,11 +18,11 @@ const unitsPerDegree = 1e7
 
 // A node is an OSM node, in few bytes since an extract has millions.
 type node struct {
-	id                      osm.NodeID
-	lon, lat                int32
-	version                 int32
-	deleted                 bool
-	stopsCars, stopsWalkers bool
+	id       osm.NodeID
+	lon, lat int32
+	version  int32
+	deleted  bool
+	marked   bool // it has a mark in the table
 }
 
 func newNode(n *osm.Node) node {
@@ -43,8 +44,27 @@ const noNode nodeIndex = -1
 // A nodeTable is filled, then sealed, then searched.
 type nodeTable struct {
 	pile[node]
-	all  []node // in order of id
-	last int    // where the last search ended
+	all   []node // in order of id
+	last  int    // where the last search ended
+	marks map[osm.NodeID]osmtags.Mark
+}
+
+// mark adds to what is known of a node.
+func (t *nodeTable) mark(n *node, m osmtags.Mark) {
+	if m == (osmtags.Mark{}) {
+		return
+	}
+	if t.marks == nil {
+		t.marks = map[osm.NodeID]osmtags.Mark{}
+	}
+	n.marked, t.marks[n.id] = true, t.marks[n.id].With(m)
+}
+
+func (t *nodeTable) markOf(i nodeIndex) osmtags.Mark {
+	if !t.all[i].marked {
+		return osmtags.Mark{}
+	}
+	return t.marks[t.all[i].id]
 }
 
 // seal sorts the nodes, merges the repeated ones and drops the deleted.
@@ -73,8 +93,7 @@ func (n *node) absorb(other node) bool {
 		return false
 	}
 	n.version = max(n.version, other.version)
-	n.stopsCars = n.stopsCars || other.stopsCars
-	n.stopsWalkers = n.stopsWalkers || other.stopsWalkers
+	n.marked = n.marked || other.marked
 	return true
 }
 

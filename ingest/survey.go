@@ -25,6 +25,9 @@ type survey struct {
 	roads     []roadWay
 	outlines  []outline // closed ways, then multipolygons
 
+	restrictions []restriction
+	sides        sidePoll
+
 	members map[osm.WayID][]osm.NodeID // the ways of the multipolygons
 	beyond  nodeTable                  // the outlines' nodes outside the area
 
@@ -67,7 +70,7 @@ func (s *survey) run(ctx context.Context, stage func(name string) func(done, tot
 		return err
 	}
 	s.file.Progress = nil
-	if err := s.scanMultipolygons(ctx); err != nil {
+	if err := s.scanRelations(ctx); err != nil {
 		return err
 	}
 	s.file.Progress = stage("outlines")
@@ -97,8 +100,9 @@ func (s *survey) takeNode(n *osm.Node) {
 	}
 	kept := newNode(n)
 	if len(n.Tags) > 0 {
-		var odd osm.Tags
-		if kept.stopsCars, kept.stopsWalkers, odd = osmtags.Barrier(n.Tags); odd != nil {
+		s.sides.hear(n.Tags)
+		mark, odd := osmtags.Node(n.Tags)
+		if s.nodes.mark(&kept, mark); odd != nil {
 			s.oddNodes = append(s.oddNodes, oddObject{int64(n.ID), odd})
 		}
 		if kind, name := osmtags.Site(n.Tags); kind != "" {
@@ -144,8 +148,10 @@ func (s *survey) takeWay(w *osm.Way, found *foundWays) {
 	if found.revisions.add(revision{id, int32(w.Version), !w.Visible}); !w.Visible {
 		return
 	}
+	s.sides.hear(w.Tags)
 	way, odd, usable := osmtags.Road(w.Tags)
 	if usable {
+		s.sides.hearRoad(&way, w.Tags)
 		way.ID = id
 		found.roads.add(roadWay{way, s.locate(w.Nodes.NodeIDs())})
 	}

@@ -14,15 +14,15 @@ type welds map[nodeIndex]nodeIndex
 
 // weld unites the nodes that are one point of the network: those at one place that follow each
 // other on a road, and those that face each other across longitude 180. The node that stands
-// for a group stops whomever one of them did.
-func weld(table []node, roads []roadWay) welds {
-	w := welds{}
+// for a group has the marks of them all.
+func weld(nodes *nodeTable, roads []roadWay) welds {
+	w, table := welds{}, nodes.all
 	var seam []nodeIndex
 	for _, r := range roads {
 		previous := noNode
 		for _, n := range r.nodes {
 			if n != noNode && previous != noNode && samePlace(table[n], table[previous]) {
-				w.unite(table, n, previous)
+				w.unite(nodes, n, previous)
 			}
 			if n != noNode && onSeam(table[n]) {
 				seam = append(seam, n)
@@ -33,7 +33,7 @@ func weld(table []node, roads []roadWay) welds {
 	slices.SortFunc(seam, func(a, b nodeIndex) int { return cmp.Or(cmp.Compare(table[a].lat, table[b].lat), cmp.Compare(a, b)) })
 	for i := 1; i < len(seam); i++ {
 		if table[seam[i]].lat-table[seam[i-1]].lat <= seamUnits {
-			w.unite(table, seam[i], seam[i-1])
+			w.unite(nodes, seam[i], seam[i-1])
 		}
 	}
 	return w
@@ -43,14 +43,12 @@ func samePlace(a, b node) bool { return a.lon == b.lon && a.lat == b.lat }
 
 func onSeam(n node) bool { return max(n.lon, -n.lon) >= 180*unitsPerDegree-seamUnits }
 
-func (w welds) unite(table []node, a, b nodeIndex) {
+func (w welds) unite(nodes *nodeTable, a, b nodeIndex) {
 	if a, b = w.root(a), w.root(b); a == b {
 		return
 	}
-	kept, gone := &table[min(a, b)], table[max(a, b)]
 	w[max(a, b)] = min(a, b)
-	kept.stopsCars = kept.stopsCars || gone.stopsCars
-	kept.stopsWalkers = kept.stopsWalkers || gone.stopsWalkers
+	nodes.mark(&nodes.all[min(a, b)], nodes.markOf(max(a, b)))
 }
 
 func (w welds) root(n nodeIndex) nodeIndex {

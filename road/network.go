@@ -15,6 +15,13 @@ type Network struct {
 	Population Population
 	Sites      []Site
 	Warnings   []string // what was odd about the input
+
+	Restrictions []Restriction // in order of their relations' ids
+	Side         Side
+
+	// Outdated marks a stored network that was read before junctions were: it has no controls,
+	// turn lanes or restrictions, whatever its extract says.
+	Outdated bool
 }
 
 // A Source identifies the extract that a network was read from.
@@ -28,6 +35,8 @@ type Node struct {
 	ID                      int64 // in OSM
 	At                      orb.Point
 	StopsCars, StopsWalkers bool
+	Control                 Control
+	Facing                  Facing // of the control; of use only where one road runs through the node
 }
 
 // A Way holds what the tags of an OSM way say. A number that is 0 was not tagged, or not usably.
@@ -38,13 +47,16 @@ type Way struct {
 	Width             float32   // metres
 	Pavements         Pavements
 	Tunnel, Bridge    bool // a passage through a building is no tunnel
+	Roundabout        bool // or another circular junction
+	Priority          bool // signed as a priority road
 }
 
 // A Direction is one direction of travel on a way.
 type Direction struct {
 	Cars, Walkers bool    // who may go this way
-	Lanes         float32 // 0.5 for a single lane that both directions share
+	Lanes         float32 // those open to cars; 0.5 for a single lane that both directions share
 	MaxSpeed      float32 // km/h
+	Turns         TurnLanes
 }
 
 // Pavements says on how many sides of a carriageway there is room for walkers.
@@ -61,10 +73,11 @@ const (
 
 // A Segment is the piece of a way between two different nodes.
 type Segment struct {
-	Way      int32          // index into Network.Ways
-	From, To int32          // indices into Network.Nodes, in the way's direction
-	Length   float64        // metres, geodesic
-	Shape    orb.LineString // from From to To, both included; beside longitude 180 an end may differ from its node by 360°
+	Way       int32          // index into Network.Ways
+	From, To  int32          // indices into Network.Nodes, in the way's direction
+	Length    float64        // metres, geodesic
+	Shape     orb.LineString // from From to To, both included; beside longitude 180 an end may differ from its node by 360°
+	StopLines []StopLine     // in order from From
 }
 
 // A Site is a place from the map that could serve as an exit.

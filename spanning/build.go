@@ -19,6 +19,9 @@ func Build(roads *road.Network, scenario road.Scenario) (*Model, error) {
 		return nil, fault.Input(err)
 	}
 	b := &builder{Scenario: scenario, roads: roads, names: map[int32]string{}}
+	if roads.Outdated && b.Mode == road.Drive {
+		b.warn("this snapshot was stored without its signals, signs and turn restrictions, so the plan may take forbidden turns; a new ingest of the city would know its junctions")
+	}
 	if err := b.surveyRoads(); err != nil {
 		return nil, err
 	}

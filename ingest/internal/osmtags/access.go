@@ -1,7 +1,5 @@
 package osmtags
 
-import "github.com/paulmach/osm"
-
 type permission uint8
 
 const (
@@ -91,12 +89,11 @@ var barriers = table(map[string]barrierKind{
 	"wall fence hedge ditch retaining_wall city_wall guard_rail":                                wall,
 })
 
-// Barrier says whom a node stops, and which of its tags were odd.
-func Barrier(tags osm.Tags) (stopsCars, stopsWalkers bool, odd osm.Tags) {
-	r := reading{tags: tags}
+// barrier says whom a node stops.
+func (r *reading) barrier() (stopsCars, stopsWalkers bool) {
 	barrier := r.word("barrier")
 	if barrier == "" {
-		return false, false, nil
+		return false, false
 	}
 	kind := barriers[barrier]
 	if kind == unknownBarrier {
@@ -107,5 +104,5 @@ func Barrier(tags osm.Tags) (stopsCars, stopsWalkers bool, odd osm.Tags) {
 	locked := r.word("locked") == "yes" && !invited
 	cars := r.admits(carKeys.either, kind == opening && !locked)
 	walkers := r.admits(footKeys.either, (kind != wall || invited) && !locked)
-	return !cars, !walkers, r.odd
+	return !cars, !walkers
 }

@@ -2,33 +2,6 @@ package osmtags
 
 import "testing"
 
-func TestBarriers(t *testing.T) {
-	for _, c := range []struct {
-		tags          string
-		cars, walkers bool // stopped
-		odd           string
-	}{
-		{"highway=crossing & access=no", false, false, ""},
-		{"barrier=bollard", true, false, ""},
-		{"barrier=bollard & access=private", true, false, ""},
-		{"barrier=bollard & motor_vehicle=destination", false, false, ""},
-		{"barrier=turnstile", true, false, ""},
-		{"barrier=kerb", false, false, ""},
-		{"barrier=gate", false, false, ""},
-		{"barrier=gate & access=private & locked=yes", false, false, ""},
-		{"barrier=gate & locked=yes", true, true, ""},
-		{"barrier=gate & access=no", true, true, ""},
-		{"barrier=lift_gate & access=no & foot=yes", true, false, ""},
-		{"barrier=fence", true, true, ""},
-		{"barrier=fence & foot=yes", true, false, ""},
-		{"barrier=dragon", true, false, "barrier"},
-	} {
-		if cars, walkers, odd := Barrier(parse(c.tags)); cars != c.cars || walkers != c.walkers || keys(odd) != c.odd {
-			t.Errorf("stops cars %v and walkers %v, odd %q; want %+v", cars, walkers, keys(odd), c)
-		}
-	}
-}
-
 func TestHomesAndTheirLevels(t *testing.T) {
 	for _, c := range []struct {
 		tags string

@@ -11,7 +11,7 @@ const (
 	sharedLane = 0.5
 )
 
-// countLanes fills in the lanes of the directions in which cars may go.
+// countLanes fills in the lanes that cars may use, in the directions in which they may go.
 func (r *reading) countLanes(way *road.Way) {
 	total, forward, backward := r.lanes("lanes"), r.lanes("lanes:forward"), r.lanes("lanes:backward")
 	if total > 0 && forward+backward > total {
@@ -25,7 +25,8 @@ func (r *reading) countLanes(way *road.Way) {
 	default:
 		total -= both // a turning lane in the middle carries nobody along
 	}
-	switch along, against := r.oneway(way.Highway); {
+	along, against := r.oneway(way.Highway)
+	switch total, forward, backward = r.withoutReserved(total, forward, backward, along, against); {
 	case !against:
 		forward = firstPositive(forward, total-backward)
 	case !along:
@@ -36,10 +37,10 @@ func (r *reading) countLanes(way *road.Way) {
 		forward, backward = r.splitLanes(total, forward, backward)
 	}
 	if way.Forward.Cars {
-		way.Forward.Lanes = forward
+		way.Forward.Lanes, way.Forward.Turns = r.readLaneLists(":forward", !against, forward)
 	}
 	if way.Backward.Cars {
-		way.Backward.Lanes = backward
+		way.Backward.Lanes, way.Backward.Turns = r.readLaneLists(":backward", !along, backward)
 	}
 }
 

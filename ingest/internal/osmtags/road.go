@@ -54,6 +54,7 @@ func Road(tags osm.Tags) (way road.Way, odd osm.Tags, usable bool) {
 	if cars {
 		r.countLanes(&way)
 		r.limitSpeeds(&way)
+		way.Roundabout, way.Priority = r.isRoundabout(), r.isPriorityRoad()
 	}
 	way.Name, way.Highway = r.name("name", "ref"), clean(highway)
 	way.Pavements = r.pavements()
@@ -112,8 +113,7 @@ func (r *reading) oneway(highway string) (forward, backward bool) {
 			r.markOdd(key)
 		}
 	}
-	junction := r.word("junction")
-	return true, highway != "motorway" && junction != "roundabout" && junction != "circular"
+	return true, highway != "motorway" && !r.isRoundabout()
 }
 
 func (r *reading) pavements() road.Pavements {
