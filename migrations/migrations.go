@@ -22,7 +22,7 @@ var files embed.FS
 
 const (
 	// latest is the number of the last file.
-	latest = 5
+	latest = 6
 	// queueVersion is the version of River's tables that goes with it. Raise it only with latest.
 	queueVersion = 8
 	// lockKey names the advisory lock that a migration holds alone and that writers share.

@@ -16,8 +16,8 @@ import (
 func (s *Store) LoadNetwork(ctx context.Context, snapshot int64) (*road.Network, error) {
 	network := new(road.Network)
 	err := s.read(ctx, func(tx pgx.Tx) error {
-		err := tx.QueryRow(ctx, "SELECT source_name, source_sha256, population_source, warnings FROM wayout.snapshot WHERE id = $1", snapshot).
-			Scan(&network.Source.Name, &network.Source.SHA256, &network.Population.Source, &network.Warnings)
+		err := tx.QueryRow(ctx, "SELECT source_name, source_sha256, population_source, warnings, outdated, driving_side FROM wayout.snapshot WHERE id = $1", snapshot).
+			Scan(&network.Source.Name, &network.Source.SHA256, &network.Population.Source, &network.Warnings, &network.Outdated, (*uint8)(&network.Side))
 		if errors.Is(err, pgx.ErrNoRows) {
 			return fmt.Errorf("snapshot %d is %w; it may have been pruned", snapshot, ErrNotFound)
 		} else if err != nil {
@@ -30,6 +30,9 @@ func (s *Store) LoadNetwork(ctx context.Context, snapshot int64) (*road.Network,
 			return err
 		}
 		if network.Population.Homes, err = readHomes(ctx, tx, snapshot); err != nil {
+			return err
+		}
+		if network.Restrictions, err = readRestrictions(ctx, tx, snapshot); err != nil {
 			return err
 		}
 		network.Sites, err = collect(ctx, tx, "SELECT name, kind, geom::bytea FROM wayout.site WHERE snapshot_id = $1 ORDER BY id", snapshot,
@@ -45,6 +48,7 @@ func (s *Store) LoadNetwork(ctx context.Context, snapshot int64) (*road.Network,
 func readWays(ctx context.Context, tx pgx.Tx, snapshot int64) (ways []road.Way, segments []road.Segment, err error) {
 	var (
 		w        road.Way
+		j        junctions
 		from, to []int32
 		lengths  []float64
 		lines    orb.MultiLineString
@@ -54,12 +58,16 @@ func readWays(ctx context.Context, tx pgx.Tx, snapshot int64) (ways []road.Way, 
 		shapeOf(&lines), &w.ID, &w.Name, &w.Highway, &w.Width, (*uint8)(&w.Pavements), &w.Bridge, &w.Tunnel,
 		&w.Forward.Cars, &w.Forward.Walkers, &w.Forward.Lanes, &w.Forward.MaxSpeed,
 		&w.Backward.Cars, &w.Backward.Walkers, &w.Backward.Lanes, &w.Backward.MaxSpeed, &from, &to, &lengths,
+		&w.Roundabout, &w.Priority, &j.turnLanes, &j.segment, &j.metres, &j.control, &j.facing,
 	}, func() error {
 		if len(lines) != len(from) {
-			return fmt.Errorf("way %d of snapshot %d is damaged; ingest the city again", w.ID, snapshot)
+			return damaged(snapshot, "way", w.ID)
 		}
 		for i, line := range lines {
 			segments = append(segments, road.Segment{Way: int32(len(ways)), From: from[i], To: to[i], Length: lengths[i], Shape: line})
+		}
+		if !j.apply(&w, segments[len(segments)-len(lines):]) {
+			return damaged(snapshot, "way", w.ID)
 		}
 		ways = append(ways, w)
 		return nil
@@ -67,18 +75,26 @@ func readWays(ctx context.Context, tx pgx.Tx, snapshot int64) (ways []road.Way, 
 	return ways, segments, err
 }
 
+func damaged(snapshot int64, what string, id int64) error {
+	return fmt.Errorf("%s %d of snapshot %d is damaged; ingest the city again", what, id, snapshot)
+}
+
 func readNodes(ctx context.Context, tx pgx.Tx, snapshot int64) (nodes []road.Node, err error) {
 	var (
+		m                            marks
 		ids, stopsCars, stopsWalkers []int64
 		lon, lat                     []float64
 	)
 	rows, _ := tx.Query(ctx, "SELECT "+nodeColumns+" FROM wayout.node_block WHERE snapshot_id = $1 ORDER BY block", snapshot)
-	_, err = pgx.ForEachRow(rows, []any{&ids, &lon, &lat, &stopsCars, &stopsWalkers}, func() error {
+	_, err = pgx.ForEachRow(rows, []any{&ids, &lon, &lat, &stopsCars, &stopsWalkers, &m.marked, &m.control, &m.facing}, func() error {
 		for i, id := range ids {
 			nodes = append(nodes, road.Node{
 				ID: id, At: orb.Point{lon[i], lat[i]},
 				StopsCars: slices.Contains(stopsCars, id), StopsWalkers: slices.Contains(stopsWalkers, id),
 			})
+		}
+		if !m.apply(nodes[len(nodes)-len(ids):]) {
+			return damaged(snapshot, "the block before node", int64(len(nodes)))
 		}
 		return nil
 	})

@@ -15,11 +15,12 @@ import (
 const blockSize = 1 << 13
 
 const (
-	nodeColumns = "osm_node, lon, lat, stops_cars, stops_walkers"
+	nodeColumns = "osm_node, lon, lat, stops_cars, stops_walkers, " + markColumns
 	homeColumns = "amount, lon, lat"
 	wayColumns  = `osm_way, name, highway, width_m, pavements, bridge, tunnel,
 		cars_forward, walkers_forward, lanes_forward, maxspeed_forward,
-		cars_backward, walkers_backward, lanes_backward, maxspeed_backward, from_node, to_node, length_m`
+		cars_backward, walkers_backward, lanes_backward, maxspeed_backward, from_node, to_node, length_m,
+		roundabout, priority_road, ` + junctionColumns
 )
 
 func copyNetwork(ctx context.Context, tx pgx.Tx, snapshot int64, network *road.Network) error {
@@ -30,6 +31,9 @@ func copyNetwork(ctx context.Context, tx pgx.Tx, snapshot int64, network *road.N
 		return err
 	}
 	if err := copyHomes(ctx, tx, snapshot, network.Population.Homes); err != nil {
+		return err
+	}
+	if err := copyRestrictions(ctx, tx, snapshot, network.Restrictions); err != nil {
 		return err
 	}
 	return copyRows(ctx, tx, "site", "snapshot_id, name, kind, geom", len(network.Sites), func(i int) ([]any, error) {
@@ -48,16 +52,19 @@ func copyWays(ctx context.Context, tx pgx.Tx, snapshot int64, ways []road.Way, s
 	)
 	err := copyRows(ctx, tx, "way", "snapshot_id, geom, "+wayColumns, len(ways), func(i int) ([]any, error) {
 		from, to, lengths, lines = from[:0], to[:0], lengths[:0], lines[:0]
+		own := segments
 		for ; len(segments) > 0 && int(segments[0].Way) == i; segments = segments[1:] {
 			s := &segments[0]
 			from, to, lengths, lines = append(from, s.From), append(to, s.To), append(lengths, s.Length), append(lines, s.Shape)
 		}
 		geometry, err := encode(lines)
 		w := &ways[i]
+		j := junctionsOf(w, own[:len(from)])
 		return []any{
 			snapshot, geometry, w.ID, w.Name, w.Highway, w.Width, int16(w.Pavements), w.Bridge, w.Tunnel,
 			w.Forward.Cars, w.Forward.Walkers, w.Forward.Lanes, w.Forward.MaxSpeed,
 			w.Backward.Cars, w.Backward.Walkers, w.Backward.Lanes, w.Backward.MaxSpeed, from, to, lengths,
+			w.Roundabout, w.Priority, j.turnLanes, j.segment, j.metres, j.control, j.facing,
 		}, err
 	})
 	if err == nil && len(segments) > 0 {
@@ -81,7 +88,8 @@ func copyNodes(ctx context.Context, tx pgx.Tx, snapshot int64, nodes []road.Node
 				stopsWalkers = append(stopsWalkers, node.ID)
 			}
 		}
-		return []any{snapshot, block, ids, lon, lat, stopsCars, stopsWalkers}, nil
+		m := marksOf(blocks[block])
+		return []any{snapshot, block, ids, lon, lat, stopsCars, stopsWalkers, m.marked, m.control, m.facing}, nil
 	})
 }
 

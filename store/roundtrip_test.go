@@ -75,11 +75,13 @@ func drawNetwork(t *rapid.T) *road.Network {
 	n.Ways = append(n.Ways, draw[road.Way](t))
 	for i := range n.Segments {
 		n.Segments[i].Way = int32(uint32(n.Segments[i].Way) % uint32(len(n.Ways)))
+		emptyToNil(&n.Segments[i].StopLines)
 	}
 	slices.SortStableFunc(n.Segments, func(a, b road.Segment) int { return int(a.Way - b.Way) })
 	emptyToNil(&n.Nodes)
 	emptyToNil(&n.Segments)
 	emptyToNil(&n.Sites)
+	emptyToNil(&n.Restrictions)
 	emptyToNil(&n.Population.Homes)
 	return &n
 }
