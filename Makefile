@@ -6,6 +6,7 @@ PREFIX ?= $(if $(filter 0,$(shell id -u)),/usr/local,$(HOME)/.local)
 PACKAGES ?= ./...
 BENCH ?= .
 PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
+NEXT_GO ?= go1.27.3
 export RAPID_SEED ?= 1
 
 BUILD = go build -ldflags '-s -w -X wayout/internal/pipeline.version=$(VERSION)'
@@ -13,13 +14,16 @@ LINTER_VERSION := 2.15.0
 LINTER := .cache/golangci-lint-$(LINTER_VERSION)/golangci-lint
 SAMPLES = $$(go list -m -f '{{.Dir}}' github.com/paulmach/osm)/testdata
 
-.PHONY: help build demo test test-tools lint linter db db-stop bench install dist clean
+.PHONY: help build next-go demo test test-tools lint linter db db-stop bench install dist clean
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "  %-9s %s\n", $$1, $$2}' Makefile
 
 build: ## Build bin/ingest and bin/plan
 	$(BUILD) -o bin/ ./cmd/...
+
+next-go: ## Check that all compiles with the next Go, which is fetched if need be
+	GOTOOLCHAIN=$(NEXT_GO) go build ./...
 
 demo: build ## Plan a real town into out/demo, with no database
 	bin/plan run --osm "$(SAMPLES)/delaware-latest.osm.pbf" --bbox=-75.790,39.650,-75.715,39.710 \
