@@ -99,9 +99,12 @@ func holdsOnlyOutput(place string) error {
 // desktopFiles are what file managers leave in any folder that they show.
 var desktopFiles = []string{".DS_Store", "Thumbs.db", "desktop.ini", ".directory"}
 
+// simulationFiles are what plan simulate adds to a folder, and what it leaves there if it is killed.
+var simulationFiles = []string{"simulation.json", "simulation.csv", "simulation_queues.geojson", ".simulation-draft"}
+
 // outputNames returns every name that an earlier output may hold.
 func outputNames() []string {
-	names := slices.Clone(desktopFiles)
+	names := slices.Concat(desktopFiles, simulationFiles)
 	for _, f := range append(planFiles(&road.Plan{}), sweepFiles(nil)...) {
 		names = append(names, f.name)
 	}

@@ -39,7 +39,7 @@ type page struct {
 	MoreQueues  int
 	LeftOut     []road.Unreached // summed by reason
 	Assumptions []assumption
-	Curve       chart
+	Curve       plot
 	Map         mapData
 
 	Style      template.CSS
