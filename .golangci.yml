@@ -61,7 +61,7 @@ linters:
             - {pkg: github.com/, desc: the planner knows no maps}
         sql:
           list-mode: lax
-          files: [$all, "!${base-path}/*.go", "!${base-path}/{cmd,store,migrations,internal/testkit}/**", "!$test"]
+          files: [$all, "!${base-path}/*.go", "!${base-path}/{cmd,store,migrations,internal/pgtx,internal/testkit}/**", "!$test"]
           deny:
             - {pkg: github.com/jackc/pgx, desc: the stages know no database}
             - {pkg: wayout/store, desc: the stages know no database}

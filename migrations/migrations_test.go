@@ -1,7 +1,8 @@
 package migrations
 
 import (
-	"io/fs"
+	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/riverqueue/river/riverdriver/riverpgxv5"
@@ -9,8 +10,11 @@ import (
 )
 
 func TestTheVersionsAreThoseOfTheLastMigrations(t *testing.T) {
-	if names, err := fs.Glob(files, "*.sql"); err != nil || len(names) != latest {
-		t.Errorf("latest is %d, but the files are %v (%v)", latest, names, err)
+	for i, name := range names {
+		sql, err := files.ReadFile(name)
+		if err != nil || !strings.HasPrefix(name, fmt.Sprintf("%03d_", i+1)) || strings.Contains(string(sql), "+goose Down") {
+			t.Errorf("%s must have the number %d, and no part that undoes it (%v)", name, i+1, err)
+		}
 	}
 	migrator, err := rivermigrate.New(riverpgxv5.New(nil), nil)
 	if err != nil {

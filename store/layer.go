@@ -57,7 +57,7 @@ func explainTable(err error) error {
 	case !ok:
 		return err
 	case refusal.Code == noRight:
-		return fault.Input(fmt.Errorf("%s; grant this role SELECT on it", refusal.Message))
+		return fault.Input(fmt.Errorf("%s; grant this role SELECT on the table, and USAGE on its schema and on that of PostGIS", refusal.Message))
 	case refusal.Code == internalError:
 		return fault.Input(fmt.Errorf("%s; check the SRID of its geometry", refusal.Message))
 	case strings.HasPrefix(refusal.Code, badStatement), refusal.Code == unsupported:
@@ -128,9 +128,9 @@ func describeTable(ctx context.Context, tx pgx.Tx, name, countColumn string) (po
 }
 
 func (t populationTable) read(ctx context.Context, tx pgx.Tx, missingAsZero bool) (features []Feature, err error) {
-	// PostGIS may live in a schema that is not on the search path.
-	_, err = tx.Exec(ctx, `SELECT set_config('search_path', concat_ws(',', extnamespace::regnamespace, nullif(current_setting('search_path'), '')), true)
-		FROM pg_extension WHERE extname = 'postgis'`)
+	// PostGIS may live in a schema that is not on the search path. If the role may not use it, to_regtype says so.
+	_, err = tx.Exec(ctx, `SELECT set_config('search_path', concat_ws(',', extnamespace::regnamespace, nullif(current_setting('search_path'), '')), true),
+		to_regtype(extnamespace::regnamespace || '.geometry') FROM pg_extension WHERE extname = 'postgis'`)
 	if err != nil {
 		return nil, err
 	}

@@ -27,13 +27,17 @@ func (s *Store) Prune(ctx context.Context, options PruneOptions) (total Pruned, 
 	if options.Keep < 1 {
 		return total, fault.Input(fmt.Errorf("cannot keep %d plans; keep at least 1", options.Keep))
 	}
-	rows, _ := s.pool.Query(ctx, "SELECT city FROM wayout.snapshots WHERE live AND $1 IN ('', city) ORDER BY city", options.City)
-	cities, err := pgx.CollectRows(rows, pgx.RowTo[string])
-	if err == nil && len(cities) == 0 && options.City != "" {
-		err = fmt.Errorf("the city %q is %w; plan list shows those that have plans", options.City, ErrNotFound)
-	}
+	var cities []string
+	err = s.read(ctx, func(tx pgx.Tx) error {
+		rows, _ := tx.Query(ctx, "SELECT city FROM wayout.snapshots WHERE live AND $1 IN ('', city) ORDER BY city", options.City)
+		cities, err = pgx.CollectRows(rows, pgx.RowTo[string])
+		if err == nil && len(cities) == 0 && options.City != "" {
+			err = fmt.Errorf("the city %q is %w; plan list shows those that have plans", options.City, ErrNotFound)
+		}
+		return err
+	})
 	if err != nil {
-		return total, explain(err)
+		return total, err
 	}
 	for _, name := range cities {
 		var pruned Pruned

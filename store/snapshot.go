@@ -74,15 +74,18 @@ func (s *Store) SaveNetwork(ctx context.Context, city string, network *road.Netw
 }
 
 // LiveSnapshot returns the snapshot that new plans of a city use.
-func (s *Store) LiveSnapshot(ctx context.Context, city string) (Snapshot, error) {
+func (s *Store) LiveSnapshot(ctx context.Context, city string) (snapshot Snapshot, err error) {
 	if err := CheckName(city); err != nil {
 		return Snapshot{}, err
 	}
-	snapshot, err := scanSnapshot(s.pool.QueryRow(ctx, selectSnapshot+"s.live", city))
+	err = s.read(ctx, func(tx pgx.Tx) error {
+		snapshot, err = scanSnapshot(tx.QueryRow(ctx, selectSnapshot+"s.live", city))
+		return err
+	})
 	if errors.Is(err, ErrNotFound) {
 		err = fmt.Errorf("the city %q is %w; load it with: ingest EXTRACT --city NAME", city, err)
 	}
-	return snapshot, explain(err)
+	return snapshot, err
 }
 
 // FindSnapshot returns the snapshot that the origin's job stored, or else the city's live one if

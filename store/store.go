@@ -1,7 +1,8 @@
 // Package store keeps road networks and plans in PostGIS, and gives them back exactly as they went
 // in. Every write is one transaction, so readers see all of it or none.
 //
-// The database is PostgreSQL 14 or later with PostGIS 3. No error holds a password.
+// The database is PostgreSQL 14 or later with PostGIS 3. No error holds a password. A wait for a
+// lock or a connection is reported to slog's default logger, and ends after ten minutes.
 package store
 
 import (
@@ -9,7 +10,6 @@ import (
 	"errors"
 	"fmt"
 	"strings"
-	"time"
 	"unicode"
 	"unicode/utf8"
 
@@ -17,6 +17,7 @@ import (
 	"github.com/jackc/pgx/v5/pgxpool"
 
 	"wayout/internal/fault"
+	"wayout/internal/pgtx"
 	"wayout/migrations"
 )
 
@@ -28,73 +29,15 @@ type Store struct {
 	pool *pgxpool.Pool
 }
 
-// Open connects to a database, and creates or migrates the schema if need be. The url has either
-// of libpq's forms; what it leaves out comes from the PG* variables.
-func Open(ctx context.Context, url string) (*Store, error) {
-	config, err := parseURL(url)
-	if err != nil {
-		return nil, err
-	}
-	pool, err := pgxpool.NewWithConfig(ctx, config)
-	if err != nil {
-		return nil, explain(err)
-	}
-	if err = pool.Ping(ctx); err != nil {
-		err = explainConnect(ctx, err, config.ConnConfig)
-	} else {
-		err = explain(migrations.Apply(ctx, pool))
-	}
-	if err != nil {
-		pool.Close()
-		return nil, err
-	}
-	return &Store{pool}, nil
-}
-
 // Close ends the connections, once those in use are free.
 func (s *Store) Close() { s.pool.Close() }
 
 // Pool returns the store's connections, for queries of the caller's own.
 func (s *Store) Pool() *pgxpool.Pool { return s.pool }
 
-func parseURL(url string) (*pgxpool.Config, error) {
-	config, err := pgxpool.ParseConfig(url)
-	if err != nil || spillsPassword(config.ConnConfig) {
-		// The parser's own message would quote the URL.
-		return nil, fault.Input(errors.New("the database URL or a PG* variable is malformed, or names a file that cannot be read; " +
-			"write postgresql://USER:PASSWORD@HOST:PORT/DATABASE, with any @ / ? # % in the password percent-encoded"))
-	}
-	conn := config.ConnConfig
-	if conn.ConnectTimeout == 0 {
-		conn.ConnectTimeout = 10 * time.Second
-	}
-	if conn.RuntimeParams["application_name"] == "" {
-		conn.RuntimeParams["application_name"] = "wayout"
-	}
-	conn.RuntimeParams["client_encoding"] = "UTF8"
-	return config, nil
-}
-
-// spillsPassword reports whether the @ that ends a password was taken for part of something else,
-// which a message might then show.
-func spillsPassword(conn *pgx.ConnConfig) bool {
-	for key, value := range conn.RuntimeParams {
-		if key != "application_name" && strings.Contains(key+value, "@") {
-			return true
-		}
-	}
-	return strings.Contains(conn.Host+conn.Database, "@")
-}
-
 // Write runs change in one transaction, unless the schema is newer than this program.
 func (s *Store) Write(ctx context.Context, change func(pgx.Tx) error) error {
-	return explain(pgx.BeginTxFunc(ctx, s.pool, pgx.TxOptions{IsoLevel: pgx.ReadCommitted}, func(tx pgx.Tx) error {
-		// The locks of a machine that froze or lost its power must not hold up the others for hours.
-		_, err := tx.Exec(ctx, `SET LOCAL idle_in_transaction_session_timeout = '1min';
-			SET LOCAL tcp_keepalives_idle = 30; SET LOCAL tcp_keepalives_interval = 10; SET LOCAL tcp_keepalives_count = 3`)
-		if err != nil {
-			return err
-		}
+	return explain(pgtx.Write(ctx, s.pool, func(tx pgx.Tx) error {
 		if err := migrations.Hold(ctx, tx); err != nil {
 			return err
 		}
@@ -104,13 +47,7 @@ func (s *Store) Write(ctx context.Context, change func(pgx.Tx) error) error {
 
 // read runs look on one unchanging state of the database.
 func (s *Store) read(ctx context.Context, look func(pgx.Tx) error) error {
-	return explain(pgx.BeginTxFunc(ctx, s.pool, pgx.TxOptions{IsoLevel: pgx.RepeatableRead, AccessMode: pgx.ReadOnly}, func(tx pgx.Tx) error {
-		// Compiling these plain scans takes longer than running them.
-		if _, err := tx.Exec(ctx, "SET LOCAL jit = off"); err != nil {
-			return err
-		}
-		return look(tx)
-	}))
+	return explain(pgtx.Read(ctx, s.pool, look))
 }
 
 // lockCity returns the id of a city, which it adds if it is new. Until tx ends, nobody else writes

@@ -8,6 +8,7 @@ import (
 	"wayout/cmd/internal/batch"
 	"wayout/internal/fault"
 	"wayout/internal/wording"
+	"wayout/store"
 )
 
 // queueFlags are those of a process that works on the queue.
@@ -23,6 +24,10 @@ func (f *queueFlags) config(e *env) (batch.Config, error) {
 	}
 	config := batch.Config{Jobs: f.Jobs, Host: host, Log: e.log}
 	return config, config.Check()
+}
+
+func toWork(config batch.Config) store.Options {
+	return store.Options{Access: store.Writer, Connections: config.Connections()}
 }
 
 type batchCommand struct {
@@ -65,7 +70,11 @@ func (c *batchCommand) Run(e *env) error {
 	if c.Check {
 		return c.check(e, night)
 	}
-	db, err := c.open(e)
+	access := toWork(config)
+	if c.EnqueueOnly {
+		access = toStore
+	}
+	db, err := c.connect(e, access)
 	if err != nil {
 		return err
 	}
@@ -151,7 +160,7 @@ func (c *workerCommand) Run(e *env) error {
 	if err != nil {
 		return err
 	}
-	db, err := c.open(e)
+	db, err := c.connect(e, toWork(config))
 	if err != nil {
 		return err
 	}

@@ -16,6 +16,7 @@ import (
 
 	"wayout/cmd/internal/progress"
 	"wayout/internal/fault"
+	"wayout/internal/pgtx"
 	"wayout/internal/pipeline"
 	"wayout/planner"
 	"wayout/road"
@@ -74,7 +75,7 @@ func execute[Grammar any](ctx context.Context, name, description string, grammar
 	asJSON := common.Log == "json" || err != nil && asksForJSON(args)
 	reporter := progress.New(streams.Err, progress.Options{JSON: asJSON, Quiet: common.Quiet})
 	if err == nil {
-		err = command.Run(&env{ctx: ctx, stdin: streams.In, stdout: streams.Out, log: reporter.Log, progress: reporter})
+		err = command.Run(&env{ctx: pgtx.WithLog(ctx, reporter.Log), stdin: streams.In, stdout: streams.Out, log: reporter.Log, progress: reporter})
 	} else {
 		err = usageError(name, err)
 	}
@@ -83,7 +84,7 @@ func execute[Grammar any](ctx context.Context, name, description string, grammar
 		err = errors.New("stopped by a signal before the work was done")
 	}
 	if err != nil {
-		reporter.Log.Error(err.Error())
+		reporter.Log.Error(withoutPasswords(err.Error()))
 	}
 	return statusOf(err)
 }

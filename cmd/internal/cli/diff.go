@@ -25,7 +25,7 @@ Example:
 
 func (c *diffCommand) Run(e *env) error {
 	defer c.close()
-	db, err := c.open(e)
+	db, err := c.openPlans(e)
 	if err != nil {
 		return err
 	}

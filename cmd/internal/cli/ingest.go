@@ -40,7 +40,7 @@ func (p *ingestProgram) Run(e *env) error {
 	if err := store.CheckName(p.City); err != nil {
 		return err
 	}
-	db, err := p.open(e)
+	db, err := p.connect(e, toStore)
 	if err != nil {
 		return err
 	}

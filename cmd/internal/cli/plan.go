@@ -20,6 +20,7 @@ type planProgram struct {
 	Diff      diffCommand      `cmd:"" help:"Show what changed between two stored plans."`
 	Reproduce reproduceCommand `cmd:"" help:"Make a stored plan again from its record, and compare."`
 	Prune     pruneCommand     `cmd:"" help:"Delete old plans and snapshots."`
+	Migrate   migrateCommand   `cmd:"" help:"Create the database schema, or bring it up to date."`
 	Batch     batchCommand     `cmd:"" help:"Ingest and plan all the cities of a file."`
 	Worker    workerCommand    `cmd:"" help:"Work on queued batches."`
 	Profile   profileCommand   `cmd:"" help:"Print the default profile."`

@@ -45,6 +45,11 @@ func (c *runCommand) Run(e *env) error {
 	if err != nil {
 		return err
 	}
+	if c.City != "" { // a database that will not take the plan is refused before the search
+		if _, err := c.connect(e, toStore); err != nil {
+			return err
+		}
+	}
 	start, err := c.loadStart(e)
 	if err != nil {
 		return err
@@ -119,26 +124,27 @@ func (c *runCommand) loadStart(e *env) (*road.Plan, error) {
 	if c.StartPlan == 0 {
 		return nil, nil
 	}
-	db, err := c.open(e)
+	db, err := c.openPlans(e)
 	if err != nil {
 		return nil, err
 	}
 	return db.LoadPlan(e.ctx, c.StartPlan)
 }
 
-// keep stores and writes the plan, and says where. The database comes first: from there a folder
-// that failed can be written again.
+// keep stores and writes the plan, and says where. If one of the two fails, the other is still done.
 func (c *runCommand) keep(e *env, result *wayout.Result) (lines []string, err error) {
 	e.progress.Update("writing", -1)
 	if err := e.ctx.Err(); err != nil {
 		return nil, err
 	}
+	var unstored error
 	if c.City != "" {
 		id, err := c.store.SavePlan(e.ctx, result.Plan, store.PlanOptions{Snapshot: result.Snapshot, Name: c.Name, StartPlan: c.StartPlan})
 		if err != nil {
-			return nil, err
+			unstored = fmt.Errorf("the plan could not be stored: %w", err)
+		} else {
+			lines = append(lines, fmt.Sprintf("Stored as plan %d of %s.", id, c.City))
 		}
-		lines = append(lines, fmt.Sprintf("Stored as plan %d of %s.", id, c.City))
 	}
 	if c.Out != "" {
 		if err = export.Write(c.Out, result.Plan); err == nil {
@@ -148,7 +154,7 @@ func (c *runCommand) keep(e *env, result *wayout.Result) (lines []string, err er
 	if c.SaveNetwork != "" && err == nil {
 		err = instance.Save(c.SaveNetwork, result.Model)
 	}
-	if err != nil && len(lines) > 0 {
+	if err = errors.Join(unstored, err); err != nil && len(lines) > 0 {
 		err = fmt.Errorf("%w (the plan is not lost: %s)", err, lines[0])
 	}
 	return lines, err

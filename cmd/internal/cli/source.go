@@ -10,30 +10,9 @@ import (
 	"wayout/internal/fault"
 	"wayout/internal/pipeline"
 	"wayout/road"
-	"wayout/store"
 )
 
 const standardInput = "standard input"
-
-// databaseFlag names the database, and opens it on first use.
-type databaseFlag struct {
-	DB string `name:"db" env:"DATABASE_URL" placeholder:"URL" help:"The PostGIS database; failing this, the PG* variables name it."`
-
-	store *store.Store
-}
-
-func (d *databaseFlag) open(e *env) (_ *store.Store, err error) {
-	if d.store == nil {
-		d.store, err = store.Open(e.ctx, d.DB)
-	}
-	return d.store, err
-}
-
-func (d *databaseFlag) close() {
-	if d.store != nil {
-		d.store.Close()
-	}
-}
 
 // extractFlags say how an extract is read.
 type extractFlags struct {
@@ -44,7 +23,7 @@ type extractFlags struct {
 // resolve reads the files and tables that the flags name.
 func (f *extractFlags) resolve(e *env, files options.Files) (ingest.Options, error) {
 	if _, ok := f.Table(); ok {
-		if _, err := f.open(e); err != nil {
+		if _, err := f.connect(e, toRead); err != nil {
 			return ingest.Options{}, err
 		}
 	}

@@ -1,10 +1,12 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"strconv"
 
 	"wayout/internal/wording"
+	"wayout/migrations"
 	"wayout/planner/export"
 	"wayout/store"
 )
@@ -26,11 +28,7 @@ func (listCommand) Help() string {
 
 func (c *listCommand) Run(e *env) error {
 	defer c.close()
-	db, err := c.open(e)
-	if err != nil {
-		return err
-	}
-	plans, err := db.ListPlans(e.ctx, store.PlanFilter{City: c.City, Name: c.Name, Latest: c.Latest})
+	plans, err := c.find(e)
 	if err != nil {
 		return err
 	}
@@ -55,6 +53,17 @@ func (c *listCommand) Run(e *env) error {
 	return writeTable(e.stdout, rows)
 }
 
+func (c *listCommand) find(e *env) ([]store.PlanInfo, error) {
+	db, err := c.openPlans(e)
+	if errors.Is(err, migrations.ErrNoSchema) { // no plans yet, which is no failure
+		e.log.Warn(err.Error())
+		return []store.PlanInfo{}, nil
+	} else if err != nil {
+		return nil, err
+	}
+	return db.ListPlans(e.ctx, store.PlanFilter{City: c.City, Name: c.Name, Latest: c.Latest})
+}
+
 type exportCommand struct {
 	ID  int64  `arg:"" help:"A plan, as plan list shows it."`
 	Out string `required:"" placeholder:"DIR" help:"The folder to write, or to replace if it holds an earlier plan."`
@@ -71,7 +80,7 @@ Example:
 
 func (c *exportCommand) Run(e *env) error {
 	defer c.close()
-	db, err := c.open(e)
+	db, err := c.openPlans(e)
 	if err != nil {
 		return err
 	}
