@@ -33,7 +33,7 @@ test: test-tools ## Run all tests on a throwaway PostGIS (or WAYOUT_TEST_DATABAS
 	scripts/with-postgis.sh go test -count=1 $(PACKAGES)
 
 test-tools:
-	@scripts/install-missing.sh postgis gdal osmium chromium sumo
+	@scripts/install-missing.sh postgis gdal osmium chromium sumo pgbouncer
 	@go mod download
 
 lint: linter ## Check the format, go vet, golangci-lint and the import rules

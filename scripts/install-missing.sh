@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs those of the named tools that this machine lacks, from Debian's or Ubuntu's packages.
 #
-#   install-missing.sh postgis gdal osmium chromium osm2pgsql osm2pgrouting sumo make zip
+#   install-missing.sh postgis gdal osmium chromium osm2pgsql osm2pgrouting sumo pgbouncer make zip
 set -euo pipefail
 
 die() {
@@ -26,6 +26,7 @@ for tool; do
 	gdal) has ogrinfo || packages+=(gdal-bin) ;;
 	osmium) has osmium || packages+=(osmium-tool) ;;
 	chromium) has chromium || has chromium-browser || has google-chrome || packages+=(chromium) ;;
+	pgbouncer) has pgbouncer || has /usr/sbin/pgbouncer || packages+=(pgbouncer) ;;
 	osm2pgsql | osm2pgrouting | sumo | make | zip) has "$tool" || packages+=("$tool") ;;
 	*) die "unknown tool $tool" ;;
 	esac

@@ -3,6 +3,7 @@
 # owner can enter, and opens no network port.
 #
 #   postgis.sh start [DIR [SERVER OPTION...]]   start it, creating it if need be, and print its URL
+#   postgis.sh follow DIR PRIMARY_DIR           the same for a read-only replica of a running one
 #   postgis.sh stop [DIR [fast|immediate]]      stop it; the data stays
 set -euo pipefail
 
@@ -44,7 +45,11 @@ create() {
 	chmod 700 "$dir"
 	as_owner test -w "$dir" || die "the account $owner cannot reach $dir; name a folder outside root's home"
 	rm -rf "$dir/new"
-	as_owner "$bin/initdb" -D "$dir/new" -U postgres --auth trust --encoding UTF8 --no-locale --no-sync >/dev/null
+	if [[ -n $primary ]]; then
+		as_owner "$bin/pg_basebackup" -D "$dir/new" -h "$primary" -p 5432 -U postgres --write-recovery-conf --checkpoint fast --no-sync --no-manifest
+	else
+		as_owner "$bin/initdb" -D "$dir/new" -U postgres --auth trust --encoding UTF8 --no-locale --no-sync >/dev/null
+	fi
 	mv "$dir/new" "$dir/data"
 }
 
@@ -58,7 +63,12 @@ start() {
 	echo "postgresql://postgres@:5432/wayout?host=$dir"
 }
 
-[[ ${1:-} == start || ${1:-} == stop ]] || die "usage: postgis.sh start|stop [DIR]"
+primary=
+if [[ ${1:-} == follow && $# == 3 ]]; then
+	primary=$(realpath "$3")
+	set -- start "$2"
+fi
+[[ ${1:-} == start || ${1:-} == stop ]] || die "usage: postgis.sh start|stop [DIR], or follow DIR PRIMARY_DIR"
 bin=$(find_programs)
 dir=${2:-$default_dir}
 [[ $dir == /* ]] || dir=$PWD/$dir

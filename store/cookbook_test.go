@@ -52,7 +52,7 @@ func TestTheManualsSQL(t *testing.T) {
 		t.Fatal(err)
 	}
 	sections := regexp.MustCompile("(?s)\n#+ ([^\n]+)\n[^#]*?```sql\n(.*?)```").FindAllStringSubmatch(string(page), -1)
-	if len(sections) != 1+len(answers) || len(sections) != strings.Count(string(page), "```sql") {
+	if len(sections) != 1+len(answers) || len(sections) != strings.Count(string(page), "```sql")-1 { // the rights have a second piece, which the trials of the programs run
 		t.Fatalf("found %d pieces of SQL, want the rights and %d queries", len(sections), len(answers))
 	}
 

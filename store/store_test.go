@@ -101,6 +101,8 @@ func TestConnectionErrorsAreOneLineWithoutThePassword(t *testing.T) {
 		"postgresql://u:sesame@/d?connect_timeout=x&host=" + nobodyListens: "malformed",
 		"host=" + nobodyListens + " password='sesame":                      "malformed",
 		"host=" + nobodyListens + " password=open sesame sslmode=disable":  "malformed",
+		"host=" + nobodyListens + " keepalives=sesame":                     "keepalives must be a whole number",
+		with(t, server.String(), "password=open&sesame=1"):                 "refuses a setting",
 		noRole.String():     "check the user and password",
 		noDatabase.String(): "createdb",
 	} {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"log/slog"
 	"os"
 	"path/filepath"
@@ -17,6 +18,7 @@ import (
 	"wayout/internal/pipeline"
 	"wayout/internal/testkit/gridtown"
 	"wayout/internal/testkit/pgtest"
+	"wayout/internal/testkit/transcript"
 	"wayout/migrations"
 	"wayout/store"
 )
@@ -27,6 +29,7 @@ type office struct {
 	dir  string
 	db   *store.Store
 	conn *pgx.Conn
+	log  *transcript.Text
 }
 
 func newOffice(t *testing.T) office {
@@ -37,7 +40,7 @@ func newOffice(t *testing.T) office {
 		t.Fatal(err)
 	}
 	t.Cleanup(db.Close)
-	o := office{t, t.TempDir(), db, pgtest.Connect(t, url)}
+	o := office{t, t.TempDir(), db, pgtest.Connect(t, url), new(transcript.Text)}
 	gridtown.Write(t, o.path("a.osm"), 8, 1)
 	return o
 }
@@ -52,14 +55,32 @@ func (o office) must(err error) {
 }
 
 func (o office) config(host string) Config {
-	return Config{Jobs: 2, Host: host, Log: slog.New(slog.NewTextHandler(o.t.Output(), nil))}
+	return Config{Jobs: 2, Host: host, Log: slog.New(slog.NewTextHandler(io.MultiWriter(o.t.Output(), o.log), nil))}
 }
 
-func (o office) enqueue(cities string) int64 {
+// until runs a worker of a host, in the way that run does, until something has happened.
+func (o office) until(run func(context.Context, *store.Store, Config) error, host string, happened func() bool) {
+	o.t.Helper()
+	ctx, stop := context.WithTimeout(o.t.Context(), 2*time.Minute)
+	ended := make(chan error)
+	go func() { ended <- run(ctx, o.db, o.config(host)) }()
+	for !happened() && ctx.Err() == nil {
+		time.Sleep(50 * time.Millisecond)
+	}
+	late := ctx.Err()
+	stop()
+	o.must(errors.Join(<-ended, late))
+}
+
+func (o office) exists(from string) func() bool { return func() bool { return o.count(from) > 0 } }
+
+func (o office) enqueue(cities string) int64 { return o.enqueueOn("here", cities) }
+
+func (o office) enqueueOn(host, cities string) int64 {
 	o.t.Helper()
 	file, err := readText(o.t, o.dir, "cities:\n"+cities)
 	o.must(err)
-	batch, err := Prepare(file, "here").Enqueue(o.t.Context(), o.db, 2)
+	batch, err := Prepare(file, host).Enqueue(o.t.Context(), o.db, 2)
 	o.must(err)
 	return batch
 }
@@ -199,65 +220,24 @@ func TestAJobThatKillsEveryWorkerEnds(t *testing.T) {
 	batch := o.enqueue(townA)
 	pgtest.Exec(t, o.conn, `UPDATE wayout.run SET status = 'running', attempts = max_attempts WHERE kind = 'ingest';
 		UPDATE wayout.river_job SET state = 'running', attempted_at = now() - interval '1 minute'`)
-	o.finish(batch, "failed 2/skipped/skipped")
+	if runs := o.finish(batch, "failed 2/skipped/skipped"); !strings.Contains(runs[0].Error, "its worker died") {
+		t.Errorf("error %q", runs[0].Error)
+	}
 }
 
 func TestAnOldBatchNeverUndoesANewerOne(t *testing.T) {
 	o := newOffice(t)
 	old := o.enqueue(strings.NewReplacer("900", "100", "k: 2", "k: 1").Replace(townA))
-	// Its jobs are held up, as on a machine that is switched off.
-	pgtest.Exec(t, o.conn, `CREATE FUNCTION hold_up() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN NEW.queue = 'off'; RETURN NEW; END $$;
+	// Its jobs are held up.
+	pgtest.Exec(t, o.conn, `CREATE FUNCTION hold_up() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN NEW.scheduled_at = now() + '1 day'; RETURN NEW; END $$;
 		CREATE TRIGGER hold_up BEFORE INSERT ON wayout.river_job FOR EACH ROW WHEN ((NEW.args -> 'run')::bigint <= 3) EXECUTE FUNCTION hold_up();
-		UPDATE wayout.river_job SET queue = 'off'`)
+		UPDATE wayout.river_job SET scheduled_at = now() + '1 day'`)
 	o.night(townA, "done/done/done")
-	pgtest.Exec(t, o.conn, "UPDATE wayout.river_job SET queue = 'default'")
+	pgtest.Exec(t, o.conn, "UPDATE wayout.river_job SET scheduled_at = now()")
 	o.night(townA, "unchanged/unchanged/unchanged")
 	o.finish(old, "superseded/superseded/superseded")
 	if o.count("wayout.plans WHERE people_total <> 900 OR k <> 2") > 0 {
 		t.Error("the old batch stored its city")
-	}
-}
-
-func TestAnotherMachinePlansButLeavesFilesThatItLacks(t *testing.T) {
-	o := newOffice(t)
-	o.must(os.WriteFile(o.path("exits.csv"), []byte("lon,lat\n7.001,45.001\n"), 0o666))
-	batch := o.enqueue(strings.Replace(townA, "k: 2", "exits: exits.csv", 1))
-	o.must(os.Remove(o.path("exits.csv")))
-	o.must(os.Remove(o.path("night.yaml")))
-	serveUntil := func(condition string) {
-		t.Helper()
-		ctx, stop := context.WithTimeout(t.Context(), time.Minute)
-		served := make(chan error)
-		go func() { served <- Serve(ctx, o.db, o.config("there")) }()
-		for o.count(condition) == 0 && ctx.Err() == nil {
-			time.Sleep(10 * time.Millisecond)
-		}
-		late := ctx.Err()
-		stop()
-		o.must(<-served)
-		o.must(late)
-	}
-	const leftAlone = "wayout.river_job j JOIN wayout.run r ON r.id = (j.args -> 'run')::bigint WHERE j.metadata ? 'snoozes' AND r.attempts = 0 AND r.kind = "
-
-	o.must(os.Rename(o.path("a.osm"), o.path("aside.osm")))
-	gridtown.Write(t, o.path("a.osm"), 9, 1) // an old copy
-	serveUntil(leftAlone + "'ingest'")
-	o.must(os.Rename(o.path("aside.osm"), o.path("a.osm")))
-	serveUntil(leftAlone + "'export'")
-	o.finish(batch, "done/done/done")
-	if n := o.count("wayout.runs WHERE worker LIKE 'there:%'"); n != 2 {
-		t.Errorf("the other machine did %d jobs, want the ingest and the plan", n)
-	}
-}
-
-func TestAJobThatNoMachineCanDoEnds(t *testing.T) {
-	o := newOffice(t)
-	batch := o.enqueue(townA)
-	o.must(os.Remove(o.path("a.osm")))
-	pgtest.Exec(t, o.conn, "UPDATE wayout.batch SET created_at = now() - $1::interval", patience)
-	o.must(Drain(t.Context(), o.db, o.config("there")))
-	if runs := o.finish(batch, "failed/skipped/skipped"); !strings.Contains(runs[0].Error, "no worker could read the files") {
-		t.Errorf("error %q", runs[0].Error)
 	}
 }
 
@@ -286,7 +266,7 @@ func TestAJobIsTakenOverOnlyIfItsLockStaysFree(t *testing.T) {
 	o := newOffice(t)
 	pgtest.Exec(t, o.conn, `INSERT INTO wayout.river_job (kind, args, max_attempts, state, attempted_at)
 		VALUES ('run', '{}', 9, 'running', now() - interval '1 hour')`)
-	w := &worker{db: o.db}
+	w := &worker{db: o.db, Config: o.config("here")}
 	for call, want := range []int64{0, 1, 0} {
 		if got, err := w.takeOver(t.Context()); err != nil || got != want {
 			t.Errorf("call %d takes %d jobs, want %d; error %v", call, got, want, err)

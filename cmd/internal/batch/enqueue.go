@@ -20,8 +20,8 @@ import (
 
 // A Night is the jobs of a batch file, ready for the queue.
 type Night struct {
-	file string
-	jobs []job // each after its parent
+	file, host string
+	jobs       []job // each after its parent
 }
 
 type job struct {
@@ -36,7 +36,7 @@ type job struct {
 // Prepare reads the scenario files of a batch, so that its plan jobs need only the database, and
 // looks for its other files. What it finds wrong fails only the jobs concerned. The host is this machine's name.
 func Prepare(file *File, host string) *Night {
-	night := &Night{file: file.path}
+	night := &Night{file: file.path, host: host}
 	add := func(j job) int {
 		night.jobs = append(night.jobs, j)
 		return len(night.jobs) - 1
@@ -129,7 +129,7 @@ func (n *Night) Enqueue(ctx context.Context, db *store.Store, attempts int) (bat
 				ready = append(ready, j.run)
 			}
 		}
-		return handOut(ctx, queue, tx, ready, ingestPriority)
+		return handOut(ctx, queue, tx, ready, n.host)
 	})
 	return batch, err
 }

@@ -2,12 +2,13 @@ package batch
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
-	"time"
 
 	"github.com/jackc/pgx/v5"
-	"github.com/riverqueue/river"
+
+	"wayout/internal/pgtx"
 )
 
 // An assignment is a run that has not ended, with what its parent left for it.
@@ -19,7 +20,8 @@ type assignment struct {
 	task                  task
 	attempts, maxAttempts int
 	snapshot, plan        int64
-	age                   time.Duration // of its batch
+	setback               string // what befell the last attempt
+	damage                error  // why the task cannot be read
 }
 
 // An outcome is how a run ended well.
@@ -31,16 +33,29 @@ type outcome struct {
 
 var errEnded = errors.New("the run has ended")
 
+func ignoreEnded(err error) error {
+	if errors.Is(err, errEnded) {
+		return nil
+	}
+	return err
+}
+
 func (w *worker) look(ctx context.Context, id int64) (a assignment, err error) {
-	err = w.db.Pool().QueryRow(ctx, `SELECT r.id, city, kind, coalesce(name, ''), target, task, attempts, max_attempts,
-		coalesce(snapshot_id, 0), coalesce(plan_id, 0), now() - b.created_at
-		FROM wayout.run r JOIN wayout.batch b ON b.id = r.batch_id WHERE r.id = $1 AND finished_at IS NULL`, id).
-		Scan(&a.id, &a.city, &a.kind, &a.name, &a.target, &a.task, &a.attempts, &a.maxAttempts, &a.snapshot, &a.plan, &a.age)
+	var task []byte
+	err = pgtx.Read(ctx, w.db.Pool(), func(tx pgx.Tx) error {
+		return tx.QueryRow(ctx, `SELECT id, city, kind, coalesce(name, ''), target, task, attempts, max_attempts,
+			coalesce(snapshot_id, 0), coalesce(plan_id, 0), coalesce(error, '') FROM wayout.run WHERE id = $1 AND finished_at IS NULL`, id).
+			Scan(&a.id, &a.city, &a.kind, &a.name, &a.target, &task, &a.attempts, &a.maxAttempts, &a.snapshot, &a.plan, &a.setback)
+	})
 	if errors.Is(err, pgx.ErrNoRows) {
 		err = errEnded
 	}
+	a.damage = json.Unmarshal(task, &a.task)
 	return a, err
 }
+
+// requeue is the change to a run that waits for a worker from now on.
+const requeue = "status = 'queued', doable_at = now()"
 
 // update changes a run, or returns errEnded. In change, $1 is its id.
 func update(ctx context.Context, tx pgx.Tx, id int64, change string, args ...any) error {
@@ -53,20 +68,29 @@ func update(ctx context.Context, tx pgx.Tx, id int64, change string, args ...any
 
 func (w *worker) recordStart(ctx context.Context, a assignment) error {
 	return w.db.Write(ctx, func(tx pgx.Tx) error {
-		return update(ctx, tx, a.id, "status = 'running', attempts = $2, worker = $3, started_at = now()", a.attempts, w.name)
+		return update(ctx, tx, a.id, "status = 'running', attempts = $2, worker = $3, started_at = now(), error = NULL", a.attempts, w.name)
 	})
 }
 
 // recordInterruption gives back an attempt that was stopped on purpose.
 func (w *worker) recordInterruption(ctx context.Context, a assignment) error {
 	return w.db.Write(ctx, func(tx pgx.Tx) error {
-		return update(ctx, tx, a.id, "status = 'queued', attempts = $2", a.attempts-1)
+		return update(ctx, tx, a.id, requeue+", attempts = $2", a.attempts-1)
 	})
 }
 
 func (w *worker) recordSetback(ctx context.Context, a assignment, cause error) error {
 	return w.db.Write(ctx, func(tx pgx.Tx) error {
-		return update(ctx, tx, a.id, "status = 'queued', error = $2", storable(cause.Error()))
+		return update(ctx, tx, a.id, requeue+", error = $2", storable(cause.Error()))
+	})
+}
+
+// recordStumble is made without a lease, so it leaves alone a run that another worker has begun.
+func (w *worker) recordStumble(ctx context.Context, run int64, cause error) error {
+	return w.db.Write(ctx, func(tx pgx.Tx) error {
+		_, err := tx.Exec(ctx, "UPDATE wayout.run SET "+requeue+", error = $2 WHERE id = $1 AND (status = 'queued' OR status = 'running' AND worker = $3)",
+			run, storable(cause.Error()), w.name)
+		return err
 	})
 }
 
@@ -84,15 +108,13 @@ func (w *worker) recordSuccess(ctx context.Context, a assignment, o outcome) err
 		if err != nil {
 			return err
 		}
-		rows, _ = tx.Query(ctx, `WITH ready AS (
-				UPDATE wayout.run SET status = 'queued', snapshot_id = nullif($2::bigint, 0), plan_id = nullif($3::bigint, 0)
-				WHERE parent_id = ANY ($1) AND status = 'waiting' RETURNING id)
-			SELECT id FROM ready ORDER BY id`, ended, o.snapshot, o.plan)
+		rows, _ = tx.Query(ctx, `UPDATE wayout.run SET `+requeue+`, snapshot_id = nullif($2::bigint, 0), plan_id = nullif($3::bigint, 0)
+			WHERE parent_id = ANY ($1) AND status = 'waiting' RETURNING id`, ended, o.snapshot, o.plan)
 		ready, err := pgx.CollectRows(rows, pgx.RowTo[int64])
 		if err != nil {
 			return err
 		}
-		return handOut(ctx, w.queue, tx, ready, followUpPriority)
+		return handOut(ctx, w.queue, tx, ready, w.Host)
 	})
 }
 
@@ -105,32 +127,5 @@ func recordFailure(ctx context.Context, tx pgx.Tx, id int64, kind Kind, cause er
 	_, err := tx.Exec(ctx, "UPDATE wayout.run SET "+end+`, status = 'skipped'
 		WHERE status = 'waiting' AND parent_id = ANY (ARRAY(SELECT id FROM wayout.run WHERE parent_id = $1) || $1)`,
 		id, fmt.Sprintf("the %s failed", kind))
-	return err
-}
-
-// A city that is begun is finished before the next is read. River takes low numbers first.
-const (
-	followUpPriority = 1
-	ingestPriority   = 2
-)
-
-// A ticket is the argument of a River job.
-type ticket struct {
-	Run int64 `json:"run"`
-}
-
-func (ticket) Kind() string { return "run" }
-
-func handOut(ctx context.Context, queue *river.Client[pgx.Tx], tx pgx.Tx, runs []int64, priority int) error {
-	if len(runs) == 0 {
-		return nil
-	}
-	// A run counts its own attempts. River must not give up first, or the run would never end.
-	options := &river.InsertOpts{Priority: priority, MaxAttempts: 30_000}
-	jobs := make([]river.InsertManyParams, len(runs))
-	for i, id := range runs {
-		jobs[i] = river.InsertManyParams{Args: ticket{id}, InsertOpts: options}
-	}
-	_, err := queue.InsertManyTx(ctx, tx, jobs)
 	return err
 }

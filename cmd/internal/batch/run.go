@@ -11,6 +11,7 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
+	"wayout/internal/pgtx"
 	"wayout/store"
 )
 
@@ -53,11 +54,15 @@ type Run struct {
 }
 
 // Runs returns the runs of a batch, in the order of its file.
-func Runs(ctx context.Context, db *store.Store, batch int64) ([]Run, error) {
-	rows, _ := db.Pool().Query(ctx, `SELECT r.id, r.city, r.kind, coalesce(r.name, ''), r.status, r.attempts, coalesce(r.duration_s, 0),
-		coalesce(r.snapshot_id, 0), coalesce(r.plan_id, 0), coalesce(p.exits, 0), coalesce(p.evacuation_s, 0), coalesce(r.error, '')
-		FROM wayout.runs r LEFT JOIN wayout.plans p USING (plan_id) WHERE r.batch_id = $1 ORDER BY r.id`, batch)
-	return pgx.CollectRows(rows, pgx.RowToStructByPos[Run])
+func Runs(ctx context.Context, db *store.Store, batch int64) (runs []Run, err error) {
+	err = pgtx.Read(ctx, db.Pool(), func(tx pgx.Tx) error {
+		rows, _ := tx.Query(ctx, `SELECT r.id, r.city, r.kind, coalesce(r.name, ''), r.status, r.attempts, coalesce(r.duration_s, 0),
+			coalesce(r.snapshot_id, 0), coalesce(r.plan_id, 0), coalesce(p.exits, 0), coalesce(p.evacuation_s, 0), coalesce(r.error, '')
+			FROM wayout.runs r LEFT JOIN wayout.plans p USING (plan_id) WHERE r.batch_id = $1 ORDER BY r.id`, batch)
+		runs, err = pgx.CollectRows(rows, pgx.RowToStructByPos[Run])
+		return err
+	})
+	return runs, err
 }
 
 // storable returns text as PostgreSQL can hold it. Errors and paths may hold any bytes.

@@ -11,12 +11,14 @@ import (
 	"os"
 	"slices"
 
+	"github.com/jackc/pgx/v5"
 	"github.com/paulmach/orb"
 
 	"wayout"
 	"wayout/cmd/internal/options"
 	"wayout/ingest"
 	"wayout/internal/fault"
+	"wayout/internal/pgtx"
 	"wayout/internal/pipeline"
 	"wayout/planner"
 	"wayout/planner/export"
@@ -137,8 +139,10 @@ func (w *worker) lastPlan(ctx context.Context, a assignment, settings road.Setti
 func (w *worker) export(ctx context.Context, a assignment) (outcome, error) {
 	result := outcome{status: Unchanged, snapshot: a.snapshot, plan: a.plan, stamp: stampFolder(a.task.Out)}
 	var written bool
-	err := w.db.Pool().QueryRow(ctx, "SELECT EXISTS (SELECT FROM wayout.run WHERE plan_id = $1 AND target = $2 AND stamp = $3)",
-		a.plan, a.target, result.stamp).Scan(&written)
+	err := pgtx.Read(ctx, w.db.Pool(), func(tx pgx.Tx) error {
+		return tx.QueryRow(ctx, "SELECT EXISTS (SELECT FROM wayout.run WHERE plan_id = $1 AND target = $2 AND stamp = $3)",
+			a.plan, a.target, result.stamp).Scan(&written)
+	})
 	if err != nil || written {
 		return result, err
 	}

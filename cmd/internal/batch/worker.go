@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"log/slog"
 	"os"
+	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -13,6 +15,7 @@ import (
 	"github.com/riverqueue/river/riverdriver/riverpgxv5"
 
 	"wayout/internal/fault"
+	"wayout/internal/pgtx"
 	"wayout/store"
 )
 
@@ -33,6 +36,10 @@ func (c Config) Check() error {
 	return nil
 }
 
+// Connections returns how many connections to the database the process needs: one for the lease of
+// each job, and up to four that the jobs share with the queue.
+func (c Config) Connections() int32 { return int32(c.Jobs + min(c.Jobs+1, 4)) }
+
 type worker struct {
 	river.WorkerDefaults[ticket]
 	Config
@@ -40,30 +47,36 @@ type worker struct {
 	db    *store.Store
 	queue *river.Client[pgx.Tx]
 	name  string
+	goal  *goal // nil if it serves for ever
+	halt  context.CancelCauseFunc
 
+	busy       atomic.Int32  // jobs that River has handed over
+	working    atomic.Int32  // those of them that have been started
+	freed      chan struct{} // told when one ends
+	unrecorded spell         // of jobs
+
+	// These belong to watch.
 	suspects []int64 // jobs that takeOver last found without their lock
+	beyond   []int64 // runs whose files this machine was last found to lack
+	surveyed time.Time
 }
 
 const (
-	pollInterval     = 100 * time.Millisecond
-	takeoverInterval = time.Second
-	stopTime         = 30 * time.Second
-	// outageLimit is how long Finish waits for a database that does not answer.
-	outageLimit = 15 * time.Minute
+	roundInterval = time.Second
+	stopTime      = 30 * time.Second
+	schema        = "wayout"
 )
 
 // Serve works on the queue until ctx ends, and then puts its unfinished jobs back. It outlasts any
-// outage of the database.
+// outage of the database, but not a refusal that will not pass.
 func Serve(ctx context.Context, db *store.Store, config Config) error {
-	return unlessStopped(ctx, work(ctx, db, config, func(context.Context) (bool, error) { return false, nil }))
+	return unlessStopped(ctx, work(ctx, db, config, nil))
 }
 
 // Drain is like Serve, but also ends when all runs of all batches have.
 func Drain(ctx context.Context, db *store.Store, config Config) error {
 	return unlessStopped(ctx, Finish(ctx, db, allBatches, config))
 }
-
-const allBatches = 0
 
 func unlessStopped(ctx context.Context, err error) error {
 	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
@@ -74,38 +87,33 @@ func unlessStopped(ctx context.Context, err error) error {
 
 // Finish works on the queue until all runs of a batch have ended, whoever did them.
 func Finish(ctx context.Context, db *store.Store, batch int64, config Config) error {
-	answered := time.Now()
-	return work(ctx, db, config, func(ctx context.Context) (ended bool, err error) {
-		query, cancel := context.WithTimeout(ctx, silenceLimit)
-		defer cancel()
-		err = db.Pool().QueryRow(query, "SELECT NOT EXISTS (SELECT FROM wayout.run WHERE finished_at IS NULL AND $1::bigint IN (batch_id, $2))", batch, int64(allBatches)).Scan(&ended)
-		if err == nil {
-			answered = time.Now()
-		} else if time.Since(answered) > outageLimit {
-			return false, fmt.Errorf("the database has not answered for %v; the jobs stay in its queue: %w", outageLimit, err)
-		}
-		return ended, nil
-	})
+	return work(ctx, db, config, &goal{batch: batch})
 }
 
-func work(ctx context.Context, db *store.Store, config Config, enough func(context.Context) (bool, error)) error {
-	w, err := newWorker(db, config)
+func work(parent context.Context, db *store.Store, config Config, goal *goal) error {
+	w, err := newWorker(db, config, goal)
 	if err != nil {
 		return err
 	}
+	// River stops its jobs when the context that it was started with ends.
+	ctx, halt := context.WithCancelCause(pgtx.WithLog(parent, config.Log))
+	defer halt(nil)
+	w.halt = halt
 	if _, err := w.takeOver(ctx); err != nil { // also tells whether this role and program may write
 		return err
 	}
-	// River stops its jobs when the context that it was started with ends.
-	jobs, stopJobs := context.WithCancel(ctx)
-	defer stopJobs()
-	if err := w.queue.Start(jobs); err != nil {
+	if err := w.queue.Start(ctx); err != nil {
 		return errors.Join(ctx.Err(), err)
 	}
-	if err = w.watch(ctx, enough); err == nil {
+	if w.watch(ctx) {
 		err = w.queue.Stop(ctx) // a job of another batch may be under way, and is finished
+	} else {
+		err = ctx.Err()
 	}
-	stopJobs()
+	if err != nil && parent.Err() == nil {
+		err = context.Cause(ctx)
+	}
+	halt(nil)
 	select {
 	case <-w.queue.Stopped():
 	case <-time.After(stopTime):
@@ -114,51 +122,79 @@ func work(ctx context.Context, db *store.Store, config Config, enough func(conte
 	return err
 }
 
-func newWorker(db *store.Store, config Config) (w *worker, err error) {
-	w = &worker{Config: config, db: db, name: storable(fmt.Sprintf("%s:%d", config.Host, os.Getpid()))}
+func newWorker(db *store.Store, config Config, goal *goal) (w *worker, err error) {
+	w = &worker{Config: config, db: db, goal: goal, freed: make(chan struct{}, 1), name: storable(fmt.Sprintf("%s:%d", config.Host, os.Getpid()))}
 	workers := river.NewWorkers()
 	river.AddWorker(workers, w)
 	w.queue, err = river.NewClient(riverpgxv5.New(db.Pool()), &river.Config{
 		Schema:              schema,
-		Queues:              map[string]river.QueueConfig{river.QueueDefault: {MaxWorkers: config.Jobs}},
+		Queues:              map[string]river.QueueConfig{queueOf(config.Host): {MaxWorkers: config.Jobs}},
 		Workers:             workers,
-		JobTimeout:          -1, // takeOver stands in for River's time limit and its rescuer
+		JobTimeout:          -1,   // takeOver stands in for River's time limit and its rescuer
+		PollOnly:            true, // LISTEN would take a connection, and does not work through a pooler
 		FetchCooldown:       10 * time.Millisecond,
-		FetchPollInterval:   500 * time.Millisecond,
+		FetchPollInterval:   250 * time.Millisecond,
 		ReindexerIndexNames: []string{},
-		Logger:              slog.New(slog.DiscardHandler), // it would report an outage many times a second
+		Logger:              slog.New(riverLog{config.Log.Handler(), new(sync.Map)}),
 	})
 	return w, err
 }
 
-const schema = "wayout"
-
-// watch takes over the jobs of dead workers until there is a reason to stop.
-func (w *worker) watch(ctx context.Context, enough func(context.Context) (bool, error)) error {
-	polls, takeovers := time.Tick(pollInterval), time.Tick(takeoverInterval)
-	for down := false; ; {
+// watch looks after the queue until the goal is reached, or else until ctx ends.
+func (w *worker) watch(ctx context.Context) (reached bool) {
+	var (
+		outage   spell
+		reported string
+	)
+	for rounds, whole := time.Tick(roundInterval), true; ; {
+		reached, err := w.round(ctx, whole)
+		switch tooLong := outage.note(err); {
+		case reached, ctx.Err() != nil:
+			return reached
+		case lasting(err):
+			w.halt(err)
+		case tooLong && w.goal != nil:
+			w.giveUp(err)
+		case err != nil && err.Error() != reported:
+			reported = err.Error()
+			w.Log.Warn("waiting for the database", "error", err)
+		case err == nil && reported != "":
+			reported = ""
+			w.Log.Info("the database is back")
+		}
 		select {
 		case <-ctx.Done():
-			return ctx.Err()
-		case <-polls:
-			if ended, err := enough(ctx); ended || err != nil {
-				return err
-			}
-		case <-takeovers:
-			query, cancel := context.WithTimeout(ctx, silenceLimit)
-			count, err := w.takeOver(query)
-			cancel()
-			switch {
-			case fault.IsInput(err):
-				return err
-			case err != nil && !down && ctx.Err() == nil:
-				w.Log.Warn("waiting for the database", "error", err)
-			case err == nil && down:
-				w.Log.Info("the database is back")
-			}
-			if down = err != nil; !down && count > 0 {
-				w.Log.Warn("put the jobs of a lost worker back in the queue", "jobs", count)
-			}
+			return false
+		case <-rounds:
+			whole = true
+		case <-w.freed:
+			whole = false
 		}
 	}
+}
+
+// round finds the worker something to do. A whole one also sees to the jobs that others have left.
+func (w *worker) round(ctx context.Context, whole bool) (reached bool, err error) {
+	ctx, cancel := context.WithTimeout(ctx, pgtx.SilenceLimit)
+	defer cancel()
+	if whole && time.Since(w.surveyed) > surveyInterval {
+		if err := w.survey(ctx); err != nil {
+			return false, err
+		}
+		w.surveyed = time.Now()
+	} else if whole {
+		if _, err := w.takeOver(ctx); err != nil {
+			return false, err
+		}
+	}
+	if w.goal != nil {
+		if reached, err := w.reached(ctx, w.goal); reached || err != nil {
+			return reached, err
+		}
+	}
+	return false, w.adopt(ctx)
+}
+
+func (w *worker) giveUp(cause error) {
+	w.halt(fmt.Errorf("the database has given only errors for %v; the jobs stay in its queue: %w", outageLimit, cause))
 }

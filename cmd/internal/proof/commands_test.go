@@ -123,7 +123,8 @@ func TestThePasswordIsInNoOutput(t *testing.T) {
 	s := newSite(t, pgtest.URL(t))
 	s.writeBatchFile("cities: [{name: town, extract: town.osm}]")
 	s.url = "postgresql://planner:sesame@/gis?host=" + s.dir
-	for command, status := range map[string]int{"list": 2, "worker": 2, "batch night.yaml": 2, "batch --help": 0, "list --bd=" + s.url: 2} {
+	for command, status := range map[string]int{"list": 2, "worker": 2, "batch night.yaml": 2, "batch --help": 0, "list --bd=" + s.url: 2,
+		"list " + s.url: 2, "export " + s.url: 2, "list password=sesame": 2, "batch " + s.url: 2} {
 		p := s.plan(strings.Fields(command)...)
 		if output := p.exits(status) + p.stderr.String(); strings.Contains(output, "sesame") {
 			t.Errorf("plan %s shows the password: %s", command, output)

@@ -3,7 +3,7 @@
 package proof
 
 import (
-	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"log"
@@ -12,12 +12,15 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"sync"
 	"syscall"
 	"testing"
 	"time"
+
+	"wayout/internal/testkit/transcript"
 )
 
 // patience bounds every wait. Only a failing test comes near it.
@@ -26,6 +29,10 @@ const patience = 3 * time.Minute
 var programs string // the folder of ingest and plan
 
 func TestMain(m *testing.M) {
+	if host := os.Getenv(hostVariable); host != "" {
+		serveAs(host)
+		return
+	}
 	var err error
 	if programs, err = os.MkdirTemp("", "wayout-proof"); err != nil {
 		log.Fatal(err)
@@ -58,23 +65,26 @@ const roundsVariable = "WAYOUT_PROOF_ROUNDS"
 // rounds runs a trial once for each seed.
 func rounds(t *testing.T, trial func(*testing.T, *rand.Rand)) {
 	t.Parallel()
-	count := uint64(1)
-	if text := os.Getenv(roundsVariable); text != "" {
-		var err error
-		if count, err = strconv.ParseUint(text, 10, 32); err != nil || count == 0 {
-			t.Fatalf("%s is %q, but must be a positive number", roundsVariable, text)
-		}
-	}
-	for seed := range count {
+	for seed := range setting(t, roundsVariable, 1) {
 		t.Run(fmt.Sprint("seed=", seed), func(t *testing.T) { trial(t, rand.New(rand.NewPCG(seed, 0))) })
 	}
+}
+
+// setting returns the number in a variable of the environment.
+func setting(t *testing.T, variable string, usual uint64) uint64 {
+	t.Helper()
+	count, err := strconv.ParseUint(cmp.Or(os.Getenv(variable), fmt.Sprint(usual)), 10, 32)
+	if err != nil || count == 0 {
+		t.Fatalf("%s must be a positive number", variable)
+	}
+	return count
 }
 
 // A process is a running program, which is killed when its test ends.
 type process struct {
 	tb             testing.TB
 	cmd            *exec.Cmd
-	stdout, stderr bytes.Buffer // to be read once it has ended
+	stdout, stderr transcript.Text
 	ended          chan struct{}
 }
 
@@ -124,9 +134,22 @@ func (p *process) exits(status int) string {
 	return p.stdout.String()
 }
 
+// says is like exits, and checks that standard error matches each pattern.
+func (p *process) says(status int, patterns ...string) {
+	p.tb.Helper()
+	p.exits(status)
+	for _, pattern := range patterns {
+		if !regexp.MustCompile(pattern).MatchString(p.stderr.String()) {
+			p.tb.Errorf("%q said\n%swant\n%s", p.cmd.Args[1:], &p.stderr, pattern)
+		}
+	}
+}
+
 func waitFor(tb testing.TB, what string, happened func() bool) {
 	tb.Helper()
-	for deadline := time.Now().Add(patience); !happened(); time.Sleep(5 * time.Millisecond) {
+	pause := 4 * time.Millisecond
+	for deadline := time.Now().Add(patience); !happened(); time.Sleep(pause) {
+		pause = min(pause+time.Millisecond, 100*time.Millisecond)
 		if time.Now().After(deadline) {
 			tb.Fatal("waited in vain for " + what)
 		}

@@ -28,11 +28,13 @@ type site struct {
 	url, dir string
 	conn     *pgx.Conn
 	env      []string
+	towns    int           // of its night
+	every    time.Duration // between the looks of watch
 }
 
 func newSite(tb testing.TB, url string) *site {
 	tb.Helper()
-	return &site{tb: tb, url: url, dir: tb.TempDir(), conn: pgtest.Connect(tb, url)}
+	return &site{tb: tb, url: url, dir: tb.TempDir(), conn: pgtest.Connect(tb, url), towns: cityCount, every: 40 * time.Millisecond}
 }
 
 // migrate creates the schema, so that a test can look at it before any program has run.
@@ -58,6 +60,13 @@ func (s *site) start(path string, args ...string) *process {
 	cmd := exec.CommandContext(s.tb.Context(), path, args...)
 	cmd.Dir, cmd.Env = s.dir, append(append(os.Environ(), "DATABASE_URL="+s.url), s.env...)
 	return start(s.tb, cmd)
+}
+
+// at returns the site as seen through another URL.
+func (s *site) at(url string) *site {
+	other := *s
+	other.url = url
+	return &other
 }
 
 func (s *site) plan(args ...string) *process   { return s.start(program("plan"), args...) }
@@ -132,7 +141,7 @@ func (s *site) watch() *site {
 	}
 	var watcher sync.WaitGroup
 	watcher.Go(func() {
-		for ; s.tb.Context().Err() == nil && !s.tb.Failed(); time.Sleep(40 * time.Millisecond) {
+		for ; s.tb.Context().Err() == nil && !s.tb.Failed(); time.Sleep(s.every) {
 			_ = look()
 		}
 	})
@@ -146,11 +155,11 @@ func (s *site) watch() *site {
 
 const cityCount = 12
 
-// writeNight writes night.yaml, with one plan and one output folder for each of twelve towns.
+// writeNight writes night.yaml, with one plan and one output folder for each town.
 func (s *site) writeNight(side int, method string) *site {
 	s.tb.Helper()
 	yaml := "cities:\n"
-	for i := range cityCount {
+	for i := range s.towns {
 		gridtown.Write(s.tb, s.path(fmt.Sprint(i, ".osm")), side, uint64(i))
 		yaml += fmt.Sprintf("- {name: town%d, extract: %[1]d.osm, people: %d, plans: [{k: 3, out: maps/%[1]d, %[3]s}]}\n", i, 20*side*side, method)
 	}
@@ -165,18 +174,18 @@ func newNight(tb testing.TB, url string) *site {
 }
 
 var reference struct {
-	sync.Once
+	sync.Mutex
 	folders [cityCount]map[string]string
 }
 
 // wantFolder returns the files that a town of newNight gets with no database and no mishap.
 func (s *site) wantFolder(town int) map[string]string {
-	reference.Do(func() {
-		for i := range reference.folders {
-			s.plan("run", "--osm", fmt.Sprint(i, ".osm"), "--people", strconv.Itoa(20*smallSide*smallSide), "-k", "3", "--tree", "shortest", "--out", "reference").exits(0)
-			reference.folders[i] = s.readFolder("reference")
-		}
-	})
+	reference.Lock()
+	defer reference.Unlock()
+	if reference.folders[town] == nil {
+		s.plan("run", "--osm", fmt.Sprint(town, ".osm"), "--people", strconv.Itoa(20*smallSide*smallSide), "-k", "3", "--tree", "shortest", "--out", "reference").exits(0)
+		reference.folders[town] = s.readFolder("reference")
+	}
 	return reference.folders[town]
 }
 
@@ -196,7 +205,7 @@ func (s *site) readFolder(name string) map[string]string {
 // checkFolders checks the output folders that exist, and counts them.
 func (s *site) checkFolders() (count int) {
 	s.tb.Helper()
-	for town := range cityCount {
+	for town := range s.towns {
 		name := fmt.Sprint("maps/", town)
 		if _, err := os.Stat(s.path(name)); err == nil {
 			if count++; !maps.Equal(s.readFolder(name), s.wantFolder(town)) {
@@ -211,16 +220,16 @@ func (s *site) checkFolders() (count int) {
 func (s *site) checkNight() {
 	s.tb.Helper()
 	for from, want := range map[string]int{
-		"wayout.snapshots": cityCount, "wayout.plans": cityCount, "wayout.latest_plans": cityCount,
+		"wayout.snapshots": s.towns, "wayout.plans": s.towns, "wayout.latest_plans": s.towns,
 		"wayout.runs WHERE status NOT IN ('done', 'unchanged', 'superseded')": 0,
 	} {
 		if got := s.count(from); got != want {
 			s.tb.Errorf("%s: %d rows, want %d", from, got, want)
 		}
 	}
-	if got := s.checkFolders(); got != cityCount {
-		s.tb.Errorf("%d output folders, want %d", got, cityCount)
+	if got := s.checkFolders(); got != s.towns {
+		s.tb.Errorf("%d output folders, want %d", got, s.towns)
 	}
-	note("nights of twelve cities checked", 1)
+	note("nights checked", 1)
 	note("jobs that needed another attempt", s.count("wayout.runs WHERE attempts > 1"))
 }

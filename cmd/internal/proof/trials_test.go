@@ -7,6 +7,7 @@ import (
 	"maps"
 	"math/rand/v2"
 	"os"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -100,7 +101,7 @@ func TestKilledWorkersLoseNothing(t *testing.T) {
 		s := newNight(t, pgtest.URL(t))
 		s.plan("batch", "night.yaml", "--enqueue-only", "--attempts", "20").exits(0)
 		tables := []string{"snapshot", "way", "home_block", "plan", "exit", "zone", "link", "route"}
-		for _, i := range random.Perm(len(tables))[:3] {
+		for _, i := range slices.Sorted(slices.Values(random.Perm(len(tables))[:3])) { // ingests come before plans
 			gate := s.closeGate(tables[i])
 			worker := s.plan("worker")
 			gate.waitForWriter()
@@ -260,8 +261,9 @@ func TestSIGTERMPutsTheJobBack(t *testing.T) {
 		for _, stopped := range []struct {
 			args   []string
 			status int
-		}{{[]string{"batch", "night.yaml"}, 1}, {[]string{"worker"}, 0}} {
-			gate := s.closeGate([]string{"way", "plan", "route"}[random.IntN(3)])
+			tables []string
+		}{{[]string{"batch", "night.yaml"}, 1, []string{"way", "plan"}}, {[]string{"worker"}, 0, []string{"plan", "route"}}} {
+			gate := s.closeGate(stopped.tables[random.IntN(2)])
 			p := s.plan(stopped.args...)
 			gate.waitForWriter()
 			p.signal(syscall.SIGTERM).exits(stopped.status)

@@ -45,6 +45,7 @@ func rows(t *testing.T, db *pgx.Conn, relation string) string {
 func TestStoredPlansOpenWhole(t *testing.T) {
 	forEachRelease(t, func(t *testing.T, r release) {
 		s, db := restore(t, r)
+		s.succeed("plan migrate")
 		for _, id := range list(t, r.path("plans")) {
 			s.succeed("plan export %s --out exported", id)
 			wantSameData(t, r.path("plans", id), s.path("exported"))
@@ -53,6 +54,22 @@ func TestStoredPlansOpenWhole(t *testing.T) {
 		}
 		for _, name := range list(t, r.path("views")) {
 			wantNoLoss(t, name+": ", decode(t, s.localised(r.path("views", name))), decode(t, rows(t, db, strings.TrimSuffix(name, ".json"))))
+		}
+	})
+}
+
+func TestReadersLeaveAnOlderSchemaAsItIs(t *testing.T) {
+	forEachRelease(t, func(t *testing.T, r release) {
+		s, db := restore(t, r)
+		before := rows(t, db, "schema_version")
+		for _, command := range []string{"plan list", "plan diff 1 2", "plan export 1 --out exported"} {
+			if got := s.run(command); got.status != 0 || !strings.Contains(got.stderr, "run plan migrate") {
+				t.Errorf("%s: %+v", command, got)
+			}
+		}
+		wantSameData(t, r.path("plans", "1"), s.path("exported"))
+		if rows(t, db, "schema_version") != before {
+			t.Error("a reader migrated the schema")
 		}
 	})
 }

@@ -33,6 +33,12 @@ func BareURL(tb testing.TB) string {
 	return createDatabase(tb, serverURL(tb), "template0")
 }
 
+// EncodedURL is like BareURL, but the database has the given encoding.
+func EncodedURL(tb testing.TB, encoding string) string {
+	tb.Helper()
+	return createDatabase(tb, serverURL(tb), "template0 LOCALE 'C' ENCODING "+encoding)
+}
+
 // Role creates a role with no rights but to log in. It returns the role's name, and the URL with
 // which that role reaches the given database.
 func Role(tb testing.TB, database string) (name, roleURL string) {

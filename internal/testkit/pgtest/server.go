@@ -21,23 +21,40 @@ type Server struct {
 // NewServer starts a server that is removed when the test ends.
 func NewServer(tb testing.TB) *Server {
 	tb.Helper()
-	module, err := exec.CommandContext(tb.Context(), "go", "env", "GOMOD").Output()
-	if err != nil {
-		tb.Fatal(err)
-	}
-	dir, err := os.MkdirTemp("/tmp", "wayout-db.") //nolint:usetesting // a socket's path must be short, and open to the server's account
-	if err != nil {
-		tb.Fatal(err)
-	}
-	s := &Server{tb: tb, dir: dir, script: filepath.Join(filepath.Dir(string(module)), "scripts", "postgis.sh")}
-	tb.Cleanup(func() {
-		s.Crash()
-		if err := os.RemoveAll(dir); err != nil {
-			tb.Error(err)
-		}
-	})
-	s.URL = s.run("start", dir)
+	s := newServer(tb)
+	s.URL = s.run("start", s.dir)
 	return s
+}
+
+// Replica starts a read-only server that follows this one, and returns its URL.
+func (s *Server) Replica() string {
+	s.tb.Helper()
+	replica := newServer(s.tb)
+	return replica.run("follow", replica.dir, s.dir)
+}
+
+func newServer(tb testing.TB) *Server {
+	tb.Helper()
+	module, err := exec.CommandContext(tb.Context(), "go", "env", "GOMOD").Output()
+	must(tb, err)
+	s := &Server{tb: tb, dir: socketFolder(tb), script: filepath.Join(filepath.Dir(string(module)), "scripts", "postgis.sh")}
+	tb.Cleanup(s.Crash)
+	return s
+}
+
+func socketFolder(tb testing.TB) string {
+	tb.Helper()
+	dir, err := os.MkdirTemp("/tmp", "wayout-db.") //nolint:usetesting // a socket's path must be short, and open to the server's account
+	must(tb, err)
+	tb.Cleanup(func() { must(tb, os.RemoveAll(dir)) })
+	return dir
+}
+
+func must(tb testing.TB, err error) {
+	tb.Helper()
+	if err != nil {
+		tb.Fatal(err)
+	}
 }
 
 // Crash stops the server at once, so that it must recover when it starts again.
