@@ -2,7 +2,6 @@ package planner
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"wayout/planner/internal/signs"
@@ -84,8 +83,5 @@ func (j *job) meetDeadline(ctx context.Context) (result, error) {
 }
 
 func (j *job) missedDeadline(ctx context.Context, r result) error {
-	if bound := j.timeBound(ctx, len(j.sites), r, 1); bound > *j.Within {
-		return fmt.Errorf("%w meets the deadline of %d: even with every candidate open it takes at least %d; allow %d, or add candidates", ErrNoPlan, *j.Within, bound, r.time)
-	}
-	return fmt.Errorf("%w found that meets the deadline of %d, though one may exist: with every candidate open the best takes %d; allow that, add candidates, or search with more effort", ErrNoPlan, *j.Within, r.time)
+	return &DeadlineError{Deadline: *j.Within, Best: r.time, Bound: j.timeBound(ctx, len(j.sites), r, 1)}
 }

@@ -19,3 +19,14 @@ func Input(err error) error {
 func IsInput(err error) bool {
 	return errors.As(err, new(inputError))
 }
+
+type rewordedError struct {
+	error
+	text string
+}
+
+func (e rewordedError) Error() string { return e.text }
+func (e rewordedError) Unwrap() error { return e.error }
+
+// Reword returns an error that wraps err but has its own text, for a caller that knows the units or flags.
+func Reword(err error, text string) error { return rewordedError{err, text} }

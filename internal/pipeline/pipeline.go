@@ -124,15 +124,3 @@ func Method(s road.Settings, progress func(planner.Progress)) planner.Options {
 		Progress:  progress,
 	}
 }
-
-// withRemedy says what to do about too few exits for the islands.
-func (p *Problem) withRemedy(err error) error {
-	if _, ok := errors.AsType[*planner.TooFewExitsError](err); !ok {
-		return err
-	}
-	islands, k := p.Model.Islands, p.settings.K
-	if k < 1 || k >= len(islands) || islands[k] == islands[0] {
-		return fmt.Errorf("%w; raise -k, or pick an island with --bbox or --boundary", err)
-	}
-	return fmt.Errorf("%w; raise -k, pick an island with --bbox or --boundary, or leave out the small ones with --min-island-people %d", err, islands[k]+1)
-}

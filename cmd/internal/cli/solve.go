@@ -69,10 +69,25 @@ func (c *solveCommand) Run(e *env) error {
 	method.Solver, method.Cost = c.Solver, c.Cost // the planner's default solver depends on the cost
 	plan, err := planner.Solve(e.ctx, in.Network, question, method)
 	if err != nil {
-		return err
+		return c.withRemedy(err, in)
 	}
 	e.progress.Done()
 	return in.WriteSolution(e.stdout, plan, c.Cost)
+}
+
+// withRemedy words a missed deadline in the unit of --within.
+func (c *solveCommand) withRemedy(err error, in *instance.Instance) error {
+	missed, ok := errors.AsType[*planner.DeadlineError](err)
+	if !ok {
+		return err
+	}
+	unit, per := "steps", flow.Steps(1)
+	if c.Cost == planner.Load {
+		unit, per = "people", flow.Steps(in.Period)
+	}
+	whole := func(n flow.Steps) flow.Steps { return (n + per - 1) / per }
+	inUnit := func(n flow.Steps) string { return fmt.Sprint(whole(n), " ", unit) }
+	return fault.Reword(err, missed.Explain(inUnit, fmt.Sprint("--within ", whole(missed.Best))))
 }
 
 func (c *solveCommand) checkQuestion() error {
