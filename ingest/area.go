@@ -18,6 +18,7 @@ type area struct {
 	name     string           // what the user calls it
 	polygons orb.MultiPolygon // nil for the whole map
 	contains func(orb.Point) bool
+	warnings []string
 }
 
 func newArea(box *orb.Bound, boundary orb.MultiPolygon) (*area, error) {
@@ -26,7 +27,12 @@ func newArea(box *orb.Bound, boundary orb.MultiPolygon) (*area, error) {
 		if err := layer.CheckShape(boundary); err != nil {
 			return nil, fmt.Errorf("the boundary: %w", err)
 		}
-		a.polygons = boundary
+		shapes := []orb.Geometry{boundary}
+		warnings, err := layer.Repair("the boundary", shapes)
+		if err != nil {
+			return nil, err
+		}
+		a.polygons, a.warnings = layer.Polygons(shapes[0]), warnings
 	}
 	if box != nil {
 		if err := a.cutTo(*box); err != nil {

@@ -19,7 +19,6 @@ import (
 
 	"wayout/ingest/internal/osmfile"
 	"wayout/internal/fault"
-	"wayout/internal/layer"
 	"wayout/internal/people"
 	"wayout/road"
 )
@@ -35,16 +34,13 @@ type Options struct {
 	Boundary orb.MultiPolygon
 
 	Population []Census
+	Grid       Grid  `json:",omitempty"` // in place of Population; it is read once the area is known
 	People     int64 // if positive, so many live in the area; Population is scaled to it
+
+	Readings []road.Reading `json:",omitempty"` // how Boundary and Population were got from their files
 
 	// Progress, if set, is told how far each stage has come. A total of 0 is unknown.
 	Progress func(stage string, done, total int64)
-}
-
-// A Census is a count of the people at a point or in a polygon.
-type Census struct {
-	Shape  orb.Geometry
-	People float64
 }
 
 // ReadFile reads the extract at path, or standard input if path is "-".
@@ -98,15 +94,10 @@ func Read(ctx context.Context, extract io.Reader, o Options) (*road.Network, err
 		}
 		return nil, err
 	}
-	in := people.Input{Roads: network, Buildings: homes, Area: area.polygons, Total: o.People}
-	for _, c := range o.Population {
-		in.Layer = append(in.Layer, layer.Feature{Shape: c.Shape, Count: c.People})
-	}
-	population, warnings, err := people.Place(in)
-	if err != nil {
+	network.Warnings = append(network.Warnings, area.warnings...)
+	if err := o.populate(ctx, network, homes, area.polygons); err != nil {
 		return nil, err
 	}
-	network.Population, network.Warnings = population, append(network.Warnings, warnings...)
 	return network, nil
 }
 

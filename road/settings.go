@@ -35,6 +35,8 @@ type Scenario struct {
 	Closed        []Place `json:"closed,omitempty"`
 	ClosedWays    []int64 `json:"closed_ways,omitempty"`
 
+	Readings []Reading `json:"readings,omitempty"` // how the places were got from their files
+
 	MaxSnapM        float64 `json:"max_snap_m"`        // people and sites farther from a usable road are left out
 	MinIslandPeople int64   `json:"min_island_people"` // an island with fewer people gets no exit of its own
 	ScrapLengthM    float64 `json:"scrap_length_m"`    // people beside a shorter stray piece of road use the real network
@@ -47,6 +49,16 @@ type Scenario struct {
 // DefaultScenario returns the plain evacuation of everyone, with the default profile and thresholds.
 func DefaultScenario(mode Mode) Scenario {
 	return Scenario{Mode: mode, Profile: DefaultProfile(), MaxSnapM: 500, MinIslandPeople: 50, ScrapLengthM: 2000}
+}
+
+// A Reading records how the file of a flag was read. It changes no plan, but its warnings become the plan's.
+type Reading struct {
+	Flag     string   `json:"flag"` // such as --hazard
+	Where    string   `json:"where,omitempty"`
+	Layer    string   `json:"layer,omitempty"`
+	CRS      string   `json:"crs,omitempty"`
+	Columns  string   `json:"columns,omitempty"`
+	Warnings []string `json:"warnings,omitempty"`
 }
 
 // A Place is a named shape that the user gave.

@@ -22,6 +22,9 @@ func Build(roads *road.Network, scenario road.Scenario) (*Model, error) {
 	if roads.Outdated && b.Mode == road.Drive {
 		b.warn("this snapshot was stored without its signals, signs and turn restrictions, so the plan may take forbidden turns; a new ingest of the city would know its junctions")
 	}
+	if err := b.repairPlaces(); err != nil {
+		return nil, err
+	}
 	if err := b.surveyRoads(); err != nil {
 		return nil, err
 	}

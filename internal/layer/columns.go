@@ -15,9 +15,9 @@ import (
 
 // A role is what a column is for.
 type role struct {
-	what, flag string
-	usual      []*regexp.Regexp // of folded names, the surest first
-	anyWillDo  bool             // a wrong pick does the plan no harm, so the first match is taken
+	key, what string           // in Columns, and in messages
+	usual     []*regexp.Regexp // of folded names, the surest first
+	anyWillDo bool             // a wrong pick does the plan no harm, so the first match is taken
 }
 
 func usual(patterns ...string) (tiers []*regexp.Regexp) {
@@ -30,27 +30,55 @@ func usual(patterns ...string) (tiers []*regexp.Regexp) {
 const inDegrees = `(dd|deg|degrees|wgs84|4326)?`
 
 var (
-	lonRole = role{what: "longitude", flag: "--lon-column", usual: usual(
+	lonRole = role{key: "lon", what: "longitude", usual: usual(
 		`(lon|lng|long|longitude|longitud|longitudine|längengrad|länge|intptlon\d*|経度|经度|經度|경도|долгота)`+inDegrees,
 		`(point|coord|centroid)?x(coord|coordinate)?`+inDegrees,
 		`easting|east|rechtswert`)}
-	latRole = role{what: "latitude", flag: "--lat-column", usual: usual(
+	latRole = role{key: "lat", what: "latitude", usual: usual(
 		`(lat|latitude|latitud|latitudine|breitengrad|breite|intptlat\d*|緯度|纬度|위도|широта)`+inDegrees,
 		`(point|coord|centroid)?y(coord|coordinate)?`+inDegrees,
 		`northing|north|hochwert`)}
-	wktRole = role{what: "shape", flag: "--wkt-column", usual: usual(
+	wktRole = role{key: "wkt", what: "shape", usual: usual(
 		`wkt|wktgeom|wktgeometry|geomwkt|geometrywkt`, `geometry|geom|thegeom|stastext`)}
-	countRole = role{what: "population", flag: "--population-column", usual: usual(
+	countRole = role{key: "people", what: "population", usual: usual(
 		`(tot|total)?(population|pop|people|persons|residents|inhabitants|einwohner|einwohnerzahl|bevölkerung|habitants|habitantes|`+
 			`población|população|popolazione|abitanti|inwoners|aantalinwoners|asukkaita|befolkning|ludność|население|人口|人口総数|総人口|인구|총인구)`+
 			`(tot|total|count)?([012]0|(19|20)\d\d)?`,
 		`count|total`)}
-	nameRole = role{what: "name", flag: "--name-column", anyWillDo: true, usual: usual(
+	nameRole = role{key: "name", what: "name", anyWillDo: true, usual: usual(
 		`name|nom|nome|nombre|naam|nimi|namn|navn|nazwa|bezeichnung|название|名称|名前|施設名|施設名称|施設場所名|名稱|이름|명칭|시설명`,
 		`(site|shelter|facility|place|exit|location|area|school|park)name|.*(避難所|避難場所)名称?|name(en)?`,
 		`title|label|site|shelter|facility|place|location`,
 		`description|address|住所`)}
 )
+
+// roles are all that a user may name a column for.
+var roles = []role{lonRole, latRole, wktRole, countRole, nameRole, radiusRole}
+
+// Columns holds the names of columns by what they are for: lon, lat, wkt, people, name or radius.
+type Columns map[string]string
+
+// ParseColumns reads a list such as lon=E,lat=N. A name may hold commas.
+func ParseColumns(list string) (Columns, error) {
+	var keys []string
+	for _, r := range roles {
+		keys = append(keys, r.key)
+	}
+	columns, last := Columns{}, ""
+	for item := range strings.SplitSeq(list, ",") {
+		key, name, named := strings.Cut(item, "=")
+		switch key = fold(key); {
+		case list == "":
+		case !named && last != "":
+			columns[last] += "," + item
+		case !slices.Contains(keys, key) || cleanText(name) == "" || columns[key] != "":
+			return nil, fmt.Errorf("%s names no new column; write pairs such as lon=E,lat=N, for any of %s", quote(item), strings.Join(keys, ", "))
+		default:
+			columns[key], last = name, key
+		}
+	}
+	return columns, nil
+}
 
 // plainUnit matches the bracketed units that leave a column's meaning as it is, unlike "(thousands)".
 var plainUnit = regexp.MustCompile(`(?i)[(\[]\s*(decimal degrees|degrees|deg|dd|wgs ?84|epsg:4326|persons|people|count|人|度)\s*[)\]]`)
@@ -80,67 +108,64 @@ func stripMarks(s string) string {
 
 var errNoColumn = errors.New("no column")
 
-// find returns the index of the column that plays r: the named one, or else the one with a usual name.
-func (r role) find(columns []string, named string) (int, error) {
-	matching := func(matches func(string) bool) (found []int) {
-		for i, column := range columns {
-			if matches(column) {
-				found = append(found, i)
-			}
+func matching(columns []string, matches func(string) bool) (found []int) {
+	for i, column := range columns {
+		if matches(column) {
+			found = append(found, i)
 		}
-		return found
 	}
+	return found
+}
+
+// columnsNamed returns the columns that a user means by a name.
+func columnsNamed(columns []string, name string) []int {
+	if exact := matching(columns, func(c string) bool { return c == name }); exact != nil {
+		return exact
+	}
+	return matching(columns, func(c string) bool { return strings.EqualFold(cleanText(c), cleanText(name)) })
+}
+
+// named returns the name that was given for a role among these columns, if any.
+func (o Options) named(r role, columns []string) string {
+	if shared := o.SharedColumns[r.key]; o.Columns[r.key] == "" && shared != "" && columnsNamed(columns, shared) != nil {
+		return shared
+	}
+	return o.Columns[r.key]
+}
+
+// column returns the index of the column that plays r: the named one, or else the one with a usual name.
+func (o Options) column(r role, columns []string) (int, error) {
 	var found []int
-	if named != "" {
-		if found = matching(func(c string) bool { return c == named }); found == nil {
-			found = matching(func(c string) bool { return strings.EqualFold(cleanText(c), cleanText(named)) })
-		}
-		if found == nil {
-			return -1, fmt.Errorf("%s %s is none of the columns %s; name one of them", r.flag, quote(named), listColumns(columns))
+	if name := o.named(r, columns); name != "" {
+		if found = columnsNamed(columns, name); found == nil {
+			return -1, fmt.Errorf("%s, given for the %s, is none of the columns %s; name one of them", quote(name), r.what, quoteAll(columns))
 		}
 	}
 	for i := 0; found == nil && i < len(r.usual); i++ {
-		found = matching(func(c string) bool { return r.usual[i].MatchString(fold(c)) })
+		found = matching(columns, func(c string) bool { return r.usual[i].MatchString(fold(c)) })
 	}
 	switch {
 	case found == nil:
-		return -1, fmt.Errorf("%w for the %s among %s; name it with %s", errNoColumn, r.what, listColumns(columns), r.flag)
+		return -1, fmt.Errorf("%w for the %s among %s; name it with %s", errNoColumn, r.what, quoteAll(columns), o.columnFlag(r, "NAME"))
 	case len(found) > 1 && !r.anyWillDo:
 		return -1, fmt.Errorf("both %s and %s could hold the %s; rename one, or choose with %s",
-			quote(columns[found[0]]), quote(columns[found[1]]), r.what, r.flag)
+			quote(columns[found[0]]), quote(columns[found[1]]), r.what, o.columnFlag(r, columns[found[0]]))
 	}
 	return found[0], nil
 }
 
-func listColumns(columns []string) string {
-	const most = 12
-	quoted := make([]string, 0, most+1)
-	for _, column := range columns[:min(len(columns), most)] {
-		quoted = append(quoted, quote(column))
+// columnFlag spells the flag that names a column.
+func (o Options) columnFlag(r role, name string) string {
+	if r.key == countRole.key {
+		return "--population-column " + shellWord(name)
 	}
-	if len(columns) > most {
-		quoted = append(quoted, "...")
-	}
-	return "[" + strings.Join(quoted, ", ") + "]"
+	return o.flag("columns", r.key+"="+name)
 }
 
 // CountColumn returns the index of the column of people: the named one, or the one with a usual name.
 func CountColumn(columns []string, named string) (int, error) {
-	i, err := countRole.find(columns, named)
+	i, err := Options{Columns: Columns{countRole.key: named}}.column(countRole, columns)
 	return i, fault.Input(err)
-}
-
-// valueColumn returns the index of the column of counts or of names, whichever o wants, and -1 for
-// a layer without names.
-func valueColumn(columns []string, o Options) (int, error) {
-	if o.Counts {
-		return countRole.find(columns, o.CountColumn)
-	}
-	i, err := nameRole.find(columns, o.NameColumn)
-	if errors.Is(err, errNoColumn) {
-		return -1, nil
-	}
-	return i, err
 }
 
 var colourCode = regexp.MustCompile("\x1b\\[[0-9;]*m")

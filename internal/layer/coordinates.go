@@ -100,7 +100,7 @@ func (c *cursor) point() orb.Point {
 
 func list[Item any](c *cursor, item func() Item) (items []Item) {
 	if c.expect(c.open); c.accept(c.close) {
-		c.err = errNoShape
+		return nil
 	}
 	for more := c.err == nil; more; more = c.accept(',') {
 		items = append(items, item())
@@ -139,4 +139,4 @@ func (c *cursor) shape(kind string) orb.Geometry {
 	return nil
 }
 
-var errTooDeep = fmt.Errorf("collections are nested more than %d deep; flatten them with ogr2ogr -explodecollections", maxNesting)
+var errTooDeep = conversion{fmt.Sprintf("collections are nested more than %d deep", maxNesting), "-explodecollections"}

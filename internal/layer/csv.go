@@ -2,7 +2,6 @@ package layer
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/csv"
 	"errors"
 	"fmt"
@@ -14,43 +13,36 @@ import (
 	"wayout/internal/text"
 )
 
-// A table turns the rows below a header into features.
-type table struct {
+// A sheet adds the rows below a header to a table.
+type sheet struct {
+	*table
 	*header
-	counts   *countColumn // nil if names are wanted
-	features []Feature
-	notation notation  // of the coordinates
-	sum      orb.Point // of the coordinates so far
-	width    int       // the cells of the first row
+	sum   orb.Point // of the coordinates so far
+	width int       // the cells of the first row
 }
 
-func parseCSV(data []byte, o Options) ([]Feature, error) {
+func parseCSV(data []byte, o Options) (*table, error) {
 	h, err := findHeader(data, o)
 	if err != nil {
 		return nil, err
 	}
-	t := &table{header: h}
-	if o.Counts {
-		if t.counts, err = newCountColumn(h.columns[h.value], o); err != nil {
-			return nil, err
-		}
-	}
+	t := &sheet{table: &table{Options: o, columns: h.names}, header: h}
 	if h.wkt >= 0 {
 		t.notation = decimalPoint
+	}
+	if unused := h.unusedNames(o); unused != nil {
+		t.warn("it has no columns %s, so those with the usual names are read; %s-columns names the columns of one file", quoteAll(unused), o.Flag)
 	}
 	if err := t.readRows(data[h.offset:], bytes.Count(data[:h.offset], []byte("\n"))); err != nil {
 		return nil, err
 	}
-	if len(t.features) == 0 {
+	if len(t.rows) == 0 {
 		return nil, text.AtLine(h.line, errors.New("no rows follow the header; export the table again"))
 	}
-	if o.Counts {
-		err = t.counts.settle(t.features, t.notation)
-	}
-	return t.features, err
+	return t.table, nil
 }
 
-func (t *table) readRows(data []byte, linesAbove int) error {
+func (t *sheet) readRows(data []byte, linesAbove int) error {
 	if err := t.checkWidth(data, linesAbove); err != nil {
 		return err
 	}
@@ -68,14 +60,14 @@ func (t *table) readRows(data []byte, linesAbove int) error {
 			continue
 		}
 		if err := t.addRow(linesAbove+line, cells); err != nil {
-			return text.AtLine(linesAbove+line, err)
+			return err
 		}
 	}
 }
 
 // checkWidth refuses a line of so many separators that its cells would fill the memory. Commas
 // also part the points of a shape, hence the generous limit.
-func (t *table) checkWidth(data []byte, line int) error {
+func (t *sheet) checkWidth(data []byte, line int) error {
 	const maxSeparators = 1 << 20
 	for row := range bytes.Lines(data) {
 		if line++; len(row) > maxSeparators && bytes.Count(row, []byte{byte(t.separator)}) > maxSeparators {
@@ -85,35 +77,28 @@ func (t *table) checkWidth(data []byte, line int) error {
 	return nil
 }
 
-func (t *table) addRow(line int, cells []string) error {
-	shape, err := t.shape(cells)
-	if t.isTotal(cells, shape) {
+func (t *sheet) addRow(line int, cells []string) error {
+	r := row{line: line}
+	if r.Shape, r.fault = t.shape(cells); t.isTotal(cells, r.Shape) {
 		return nil
 	}
-	err = cmp.Or(t.checkCells(cells), err)
-	if err == nil {
-		err = CheckShape(shape)
+	if err := t.checkCells(cells); err != nil {
+		return r.locate(err)
 	}
-	switch {
-	case err != nil:
-		return err
-	case len(t.features) == maxFeatures:
-		return errTooManyFeatures
-	}
-	if p, ok := shape.(orb.Point); ok {
+	if p, ok := r.Shape.(orb.Point); ok {
 		t.sum = orb.Point{t.sum[0] + p[0], t.sum[1] + p[1]}
 	}
-	t.features = append(t.features, Feature{Shape: shape})
-	if t.counts != nil {
-		return t.counts.add(t.features, line, cell(cells, t.value))
+	for column, value := range cells[:min(len(cells), len(t.columns))] {
+		if value != "" && column != t.wkt {
+			r.cells = append(r.cells, cell{text: value, column: int32(column)})
+		}
 	}
-	t.features[len(t.features)-1].Name = cleanText(cell(cells, t.value))
-	return nil
+	return t.add(r)
 }
 
 // checkCells refuses a row whose cells may have slipped, as an unquoted 1,200 or a lost separator
 // makes them. Rows may end in empty cells that the header lacks, if all do; rows of names may be short.
-func (t *table) checkCells(cells []string) error {
+func (t *sheet) checkCells(cells []string) error {
 	if t.width == 0 {
 		t.width = len(cells)
 	}
@@ -122,7 +107,7 @@ func (t *table) checkCells(cells []string) error {
 		named--
 	}
 	switch {
-	case len(cells) < named && t.counts != nil:
+	case len(cells) < named && t.Purpose == People:
 		return fmt.Errorf("the row has %d cells and the header %d; fill it up or remove it", len(cells), named)
 	case len(cells) > named && !isBlank(cells[named:]) && (t.separator == ',' || len(cells) > len(t.columns)):
 		return fmt.Errorf("the row has %d cells and the header %d; name every column, and put quotes around cells that hold %q", len(cells), named, t.separator)
@@ -132,22 +117,25 @@ func (t *table) checkCells(cells []string) error {
 	return nil
 }
 
-func cell(cells []string, column int) string {
+func cellAt(cells []string, column int) string {
 	if column < 0 || column >= len(cells) {
 		return ""
 	}
 	return cells[column]
 }
 
-func (t *table) shape(cells []string) (orb.Geometry, error) {
+func (t *sheet) shape(cells []string) (orb.Geometry, error) {
 	if t.wkt >= 0 {
-		return parseWKT(cell(cells, t.wkt))
+		return t.parseWKT(cellAt(cells, t.wkt))
+	}
+	if isMissing(cellAt(cells, t.lon)) && isMissing(cellAt(cells, t.lat)) {
+		return nil, nil
 	}
 	var p orb.Point
 	for axis, column := range [...]int{t.lon, t.lat} {
-		x, n, err := readDegrees(cell(cells, column))
+		x, n, err := readDegrees(cellAt(cells, column))
 		if err != nil {
-			return nil, fmt.Errorf("%s %s %w", cleanText(t.columns[column]), quote(cell(cells, column)), err)
+			return nil, fmt.Errorf("%s %s %w", cleanText(t.columns[column]), quote(cellAt(cells, column)), err)
 		}
 		if p[axis] = x; t.notation == 0 {
 			t.notation = n
@@ -158,15 +146,15 @@ func (t *table) shape(cells []string) (orb.Geometry, error) {
 
 // isTotal recognises a row of sums: it is labelled as one and has no place, or its coordinates are
 // the sums of those above. A filling station called Total is neither.
-func (t *table) isTotal(cells []string, shape orb.Geometry) bool {
+func (t *sheet) isTotal(cells []string, shape orb.Geometry) bool {
 	p, ok := shape.(orb.Point)
 	if !ok {
-		place := cell(cells, t.wkt) + cell(cells, t.lon) + cell(cells, t.lat)
+		place := cellAt(cells, t.wkt) + cellAt(cells, t.lon) + cellAt(cells, t.lat)
 		return shape == nil && hasTotalLabel(cells) && (place == "" || hasTotalLabel([]string{place}))
 	}
 	const rounding = 0.01
-	if len(t.features) == 0 || math.Abs(p[0]-t.sum[0]) > rounding || math.Abs(p[1]-t.sum[1]) > rounding {
+	if len(t.rows) == 0 || math.Abs(p[0]-t.sum[0]) > rounding || math.Abs(p[1]-t.sum[1]) > rounding {
 		return false
 	}
-	return hasTotalLabel(cells) || len(t.features) > 1 && math.Abs(p[0])+math.Abs(p[1]) > 1
+	return hasTotalLabel(cells) || len(t.rows) > 1 && math.Abs(p[0])+math.Abs(p[1]) > 1
 }

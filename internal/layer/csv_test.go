@@ -60,22 +60,22 @@ func TestOptionsSettleWhatATableLeavesOpen(t *testing.T) {
 	odd := changedCSV("name", "a", "lon", "b", "lat", "c", "population", "d")
 	wantFeatures(t, wantNames, map[string]reading{
 		"code page":     {changedCSV("é", "\xe9"), Options{Encoding: "windows-1252"}},
-		"named columns": {odd, Options{NameColumn: "a", LonColumn: "B", LatColumn: "c"}},
-		"named WKT":     {"o,name\nPOINT(7.42 43.73),Café\nPOINT(7.5 43.75),Total", Options{WKTColumn: "o"}},
+		"named columns": {odd, Options{Columns: Columns{"name": "a", "lon": "B", "lat": "c"}}},
+		"named WKT":     {"o,name\nPOINT(7.42 43.73),Café\nPOINT(7.5 43.75),Total", Options{Columns: Columns{"wkt": "o"}}},
 	})
 	wantFeatures(t, wantCounts, map[string]reading{
 		"unknown code page in names only": {changedCSV("é", "\xe9"), counts},
-		"named columns":                   {odd, Options{Counts: true, CountColumn: "d", LonColumn: "b", LatColumn: "c"}},
+		"named columns":                   {odd, Options{Purpose: People, Columns: Columns{"people": "d", "lon": "b", "lat": "c"}}},
 	})
 	one := func(count float64) []Feature { return []Feature{{Shape: orb.Point{7.5, 43}, Count: count}} }
 	wantFeatures(t, one(1234), map[string]reading{
-		"--decimal comma":      {"x;y;pop\n7.5;43;1.234", Options{Counts: true, Decimal: "comma"}},
+		"--decimal comma":      {"x;y;pop\n7.5;43;1.234", Options{Purpose: People, Decimal: "comma"}},
 		"thousands beside 7.5": {"x;y;pop\n7.5;43;1,234", counts},
 		"thousands beside 7,5": {"x;y;pop\n7,5;43;1.234", counts},
 	})
-	wantFeatures(t, one(1.234), map[string]reading{"--decimal point": {"x;y;pop\n7.5;43;1.234", Options{Counts: true, Decimal: "point"}}})
+	wantFeatures(t, one(1.234), map[string]reading{"--decimal point": {"x;y;pop\n7.5;43;1.234", Options{Purpose: People, Decimal: "point"}}})
 	for _, missing := range []string{"", "N/A", "-99999"} {
-		wantFeatures(t, one(0), map[string]reading{missing: {"x,y,pop\n7.5,43," + missing, Options{Counts: true, MissingAsZero: true}}})
+		wantFeatures(t, one(0), map[string]reading{missing: {"x,y,pop\n7.5,43," + missing, Options{Purpose: People, MissingAsZero: true}}})
 	}
 }
 
@@ -84,8 +84,8 @@ func TestDoubtfulTablesAreRefusedByLineAndCause(t *testing.T) {
 	wantRefusals(t, map[string]reading{
 		`line 2: population "1.200" could be 1.2 or 1200; say which with --decimal`: changed("1200", "1.200", "12.5", "12"),
 		`line 3: population "12,5" has another decimal mark than line 2`:            changed("1200", "0.5", "12.5", `"12,5"`),
-		`line 3: population "12.5" does not have the decimal mark ','`:              {cleanCSV, Options{Counts: true, Decimal: "comma"}},
-		`--decimal "dot" is unknown`:                                                {cleanCSV, Options{Counts: true, Decimal: "dot"}},
+		`line 3: population "12.5" does not have the decimal mark ','`:              {cleanCSV, Options{Purpose: People, Decimal: "comma"}},
+		`--decimal "dot" is unknown`:                                                {cleanCSV, Options{Purpose: People, Decimal: "dot"}},
 		`line 3: population "12,5x" is not a number`:                                changed("12.5", `"12,5x"`),
 		`line 3: population "12 5" is not a number`:                                 changed("12.5", "12 5"),
 		`line 3: population "0x10" is not a number`:                                 changed("12.5", "0x10"),
@@ -108,18 +108,18 @@ func TestDoubtfulTablesAreRefusedByLineAndCause(t *testing.T) {
 		`both "pop2010" and "population" could hold the population`:                 changed("name", "pop2010"),
 		`"Population (thousands)"]; name it with --population-column`:               changed("population", "Population (thousands)"),
 		`"pop_65"]; name it with --population-column`:                               changed("population", "pop_65"),
-		`--population-column "folk" is none of the columns`:                         {cleanCSV, Options{Counts: true, CountColumn: "folk"}},
-		`"lat" cannot be both longitude and latitude`:                               {cleanCSV, Options{LonColumn: "lat"}},
+		`"folk", given for the population, is none of the columns`:                  {cleanCSV, Options{Purpose: People, Columns: Columns{"people": "folk"}}},
+		`"lat" cannot be both longitude and latitude`:                               {cleanCSV, Options{Columns: Columns{"lon": "lat"}}},
 		`line 1: no longitude and latitude or WKT among the columns ["7.4", "43"]`:  {content: "7.4,43\n7.5,44\n"},
 		"line 2: the shape is cut short":                                            {content: "wkt\n\"POLYGON((1 2,3 4,5 6\""},
 		`line 2: the shape needs a latitude at ")"`:                                 {content: "wkt\nPOINT(1)"},
-		"line 2: it has no coordinates":                                             {content: "wkt\nPOINT EMPTY"},
+		"no feature has coordinates, from line 2":                                   {content: "wkt\nPOINT EMPTY"},
 		`line 2: "0101000020E6" is no WKT`:                                          {content: "geom\n0101000020E6"},
-		`line 2: the coordinates are projected or on another datum ("EPSG:4301")`:   {content: "wkt\nSRID=4301;POINT(139 35)"},
+		`mixes the coordinate systems EPSG:4301 and EPSG:4326`:                      {content: "wkt\nSRID=4301;POINT(139 35)\nSRID=4326;POINT(139 35)"},
 		"line 1: no rows follow the header":                                         {content: "lon,lat\n"},
 		"the file is empty":                                                         {content: " \n"},
 		"Markdown code fence":                                                       {content: "```csv\n" + cleanCSV + "```"},
-		"this is not CSV, GeoJSON or .poly":                                         {content: "\x01\x02\x03\x00\x00\x00"},
+		"this is no format that is read":                                            {content: "\x01\x02\x03\x00\x00\x00"},
 	})
 }
 
@@ -133,7 +133,7 @@ func BenchmarkReadCSV(b *testing.B) {
 	path := write(b, "grid.csv", table.String())
 	b.SetBytes(int64(table.Len()))
 	for b.Loop() {
-		if features, err := Read(path, counts); err != nil || len(features) != rows {
+		if features, err := read(b, path, counts); err != nil || len(features) != rows {
 			b.Fatalf("read %d features: %v", len(features), err)
 		}
 	}

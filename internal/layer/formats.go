@@ -2,6 +2,8 @@ package layer
 
 import (
 	"bytes"
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -9,50 +11,51 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+
+	"wayout/internal/layer/gdal"
+	"wayout/internal/text"
 )
 
-// vectorFormats are those that ogr2ogr converts, by their first bytes.
-var vectorFormats = []struct{ magic, name string }{
-	{"SQLite format 3\x00", "a GeoPackage"},
-	{"\x00\x00\x27\x0a", "a Shapefile"},
-	{"fgb\x03", "a FlatGeobuf file"},
-	{"PAR1\x15", "a Parquet file"},
-	{"<?xml", "XML, such as KML, GML or GPX"},
-	{"<kml", "KML"},
+// load reads a file of any form.
+func load(ctx context.Context, path string, o Options) (*table, error) {
+	archive := &unpacker{ctx: ctx, left: maxUnpacked}
+	defer archive.Close()
+	switch head := firstBytes(path); {
+	case starts(head, zipMagic):
+		return archive.loadZip(path, o, true)
+	case starts(head, gzipMagic):
+		return archive.loadGzip(path, o)
+	}
+	return loadUnpacked(ctx, path, o)
 }
 
-// refuseOtherFormats names the command that converts a file that is none of ours.
-func refuseOtherFormats(path string, data []byte) error {
-	data = bytes.TrimLeft(data, "\ufeff \r\n")
-	starts := func(magics ...string) bool {
-		for _, magic := range magics {
-			if bytes.HasPrefix(data, []byte(magic)) {
-				return true
-			}
-		}
-		return false
-	}
-	for _, format := range vectorFormats {
-		if starts(format.magic) {
-			return convert(format.name, path)
-		}
-	}
-	head, extension := bytes.ToLower(data[:min(len(data), 4096)]), filepath.Ext(path)
-	switch {
-	case starts("II*\x00", "MM\x00*", "II+\x00", "MM\x00+"):
-		return fmt.Errorf("this is a GeoTIFF; convert it with: gdalwarp -t_srs EPSG:4326 -r sum -ot Float64 -dstnodata -1 %s wgs84.tif && "+
-			"gdal_translate -of XYZ -co ADD_HEADER_LINE=YES -co COLUMN_SEPARATOR=, wgs84.tif out.csv "+
-			"(then use --population-column Z --missing-as-zero)", shellWord(path))
-	case starts("\xd0\xcf\x11\xe0"), starts("PK\x03\x04") && isWorkbook(data):
-		return errors.New("this is a spreadsheet workbook; save the sheet as CSV UTF-8")
-	case starts("PK\x03\x04"):
-		return convert("a zip archive, perhaps of a Shapefile", "/vsizip/{"+path+"}")
-	case starts("\x1f\x8b"):
-		return errors.New("this is a gzip file; unpack it first, with gunzip")
+func loadUnpacked(ctx context.Context, path string, o Options) (*table, error) {
+	switch format, extension := formatOf(firstBytes(path)), filepath.Ext(path); {
+	case format != nil:
+		return loadThroughGDAL(ctx, path, format, o)
 	case strings.EqualFold(extension, ".dbf"), strings.EqualFold(extension, ".prj"):
-		return convert("a part of a Shapefile", strings.TrimSuffix(path, extension)+".shp")
-	case bytes.HasPrefix(head, []byte("<!doctype html")), bytes.HasPrefix(head, []byte("<html")):
-		return errors.New("this is a web page, perhaps from a failed download; download the data again")
+		return nil, fmt.Errorf("this is a part of a Shapefile; give its main file, as in %s %s", o.Flag, shellPath(strings.TrimSuffix(path, extension)+".shp"))
+	}
+	data, err := text.ReadAtMost(path, maxBytes)
+	if err != nil {
+		return nil, err
+	}
+	return parse(data, o)
+}
+
+const zipMagic, gzipMagic = "PK\x03\x04", "\x1f\x8b"
+
+func starts(data []byte, magic string) bool { return bytes.HasPrefix(data, []byte(magic)) }
+
+// formatOf tells the formats that GDAL reads by their first bytes.
+func formatOf(head []byte) *gdal.Format {
+	for magic, format := range map[string]*gdal.Format{
+		"SQLite format 3\x00": gdal.GeoPackage, "\x00\x00\x27\x0a": gdal.Shapefile, "fgb\x03": gdal.FlatGeobuf, "\xd0\xcf\x11\xe0": gdal.XLS,
+		"II*\x00": gdal.GeoTIFF, "MM\x00*": gdal.GeoTIFF, "II+\x00": gdal.GeoTIFF, "MM\x00+": gdal.GeoTIFF,
+	} {
+		if starts(head, magic) {
+			return format
+		}
 	}
 	return nil
 }
@@ -67,27 +70,86 @@ func firstBytes(path string) []byte {
 		return nil
 	}
 	defer file.Close()
-	head, _ := io.ReadAll(io.LimitReader(file, 4096))
+	head, _ := io.ReadAll(io.LimitReader(file, 16))
 	return head
 }
 
-func isWorkbook(zip []byte) bool {
-	return bytes.Contains(zip, []byte("xl/workbook.")) || bytes.Contains(zip, []byte("opendocument.spreadsheet"))
+// parse reads a file of text.
+func parse(data []byte, o Options) (*table, error) {
+	switch {
+	case formatOf(data) != nil, starts(data, zipMagic), starts(data, gzipMagic):
+		return nil, errors.New("this format cannot be read from a pipe or from an archive in an archive; save it as a file of its own")
+	case starts(data, "PAR1\x15"):
+		return nil, otherFormat("a Parquet file")
+	}
+	data, err := text.Decode(data, cmp.Or(declaredEncoding(data), o.Encoding))
+	if errors.Is(err, text.ErrNotUTF8) {
+		return parseUnknownCodePage(data, o, err)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return parseText(data, o)
 }
 
-func convert(what, path string) error {
-	return fmt.Errorf("this is %s; convert it with: ogr2ogr -f GeoJSON -t_srs EPSG:4326 out.geojson %s", what, shellWord(path))
+func parseText(data []byte, o Options) (*table, error) {
+	start := bytes.TrimSpace(data)
+	switch {
+	case len(start) == 0:
+		return nil, errors.New("the file is empty; export it again")
+	case starts(start, "```"):
+		return nil, errors.New("the file starts with a Markdown code fence; remove the lines with ```")
+	case xmlStart.Match(start[:min(len(start), 256)]):
+		return parseKML(data, o)
+	case o.Layer != "":
+		return nil, fmt.Errorf("this kind of file has only one layer; leave out %s-layer", o.Flag)
+	case isJSON(start):
+		return parseGeoJSON(data, o)
+	case isPoly(start) && o.Purpose == People:
+		return nil, errors.New("a .poly file holds no numbers of people; use it as --boundary, with --people")
+	case isPoly(start):
+		return parsePoly(data, o)
+	}
+	return parseCSV(data, o)
 }
 
-var plainWord = regexp.MustCompile(`^[\w./][\w./-]*$`)
+var (
+	xmlStart    = regexp.MustCompile(`(?i)^<(\?xml|!--|!doctype|html|(\w+:)?(kml|document|folder|placemark|\w*exceptionreport)\b)`)
+	xmlEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)`)
+)
 
-// shellWord makes a path safe to paste into a shell.
-func shellWord(path string) string {
-	if strings.HasPrefix(path, "-") {
-		path = "./" + path
+// declaredEncoding returns the code page that XML names, if it names one.
+func declaredEncoding(data []byte) string {
+	found := xmlEncoding.FindSubmatch(data[:min(len(data), 256)])
+	if found == nil || starts(bytes.ToLower(found[1]), "utf") {
+		return ""
 	}
-	if plainWord.MatchString(path) {
-		return path
+	return string(found[1])
+}
+
+// parseUnknownCodePage reads a layer whose foreign letters are all in cells that do not matter.
+// Any other file gets the refusal.
+func parseUnknownCodePage(data []byte, o Options, refusal error) (*table, error) {
+	isForeign := func(s string) bool { return strings.ContainsFunc(s, func(r rune) bool { return r > '~' }) }
+	if (o.Purpose == People || o.Purpose == Boundary) && !isForeign(o.Where+o.Layer) {
+		t, err := parseText(bytes.ToValidUTF8(data, []byte("\ufffd")), o)
+		if err == nil && (o.Purpose == Boundary || !strings.ContainsRune(strings.Join(t.columns, ""), '\ufffd')) {
+			return t, nil
+		}
 	}
-	return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"
+	return nil, fmt.Errorf("%w, or name its code page, as in --encoding cp1252", refusal)
+}
+
+// choose returns which of the named parts of a file is meant.
+func (o Options) choose(what string, names []string) (int, error) {
+	found := columnsNamed(names, o.Layer)
+	switch {
+	case o.Layer == "" && len(names) == 1:
+		return 0, nil
+	case o.Layer == "":
+		return 0, fmt.Errorf("it holds %d %s, %s; choose one, as with %s", len(names), what, quoteAll(names), o.flag("layer", o.member+names[0]))
+	case found == nil:
+		return 0, fmt.Errorf("%s is none of its %s, %s; choose one, as with %s", quote(o.Layer), what, quoteAll(names), o.flag("layer", o.member+names[0]))
+	}
+	return found[0], nil
 }

@@ -2,12 +2,11 @@ package layer
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
-
-	"github.com/paulmach/orb"
 
 	"wayout/internal/text"
 )
@@ -26,43 +25,21 @@ func isJSON(data []byte) bool {
 	return false
 }
 
-// An object is a feature or a geometry. It is read here, and not by orb, to keep each number as it
-// was written and to refuse a position of one number, which orb would fill up with a zero.
-type object struct {
-	Type        string          `json:"type"`
-	Properties  json.RawMessage `json:"properties"`
-	Geometry    *object         `json:"geometry"`
-	Geometries  json.RawMessage `json:"geometries"`
-	Coordinates json.RawMessage `json:"coordinates"`
-	CRS         system          `json:"crs"`
-}
-
-type system struct {
-	Properties struct {
-		Name string `json:"name"`
-	} `json:"properties"`
-}
-
 // A collection gathers the features of a document, one at a time.
 type collection struct {
+	*table
 	data         []byte
 	decoder      *json.Decoder
 	line, offset int // the line that the offset is on
-	options      Options
-	features     []Feature
-	lines        []int
-	values       map[string][]value // by property, for those that may turn out to be wanted
-	keys         map[string]bool    // all properties, and whether they may be wanted
-	fault        error              // the first bad feature; a declared coordinate system says more, and may follow it
+	pages        paging
 }
 
 // parseGeoJSON reads a FeatureCollection, a Feature, a geometry, or several of these in a row.
-func parseGeoJSON(data []byte, o Options) ([]Feature, error) {
+func parseGeoJSON(data []byte, o Options) (*table, error) {
 	if bytes.HasPrefix(data, []byte(recordSeparator)) {
 		data = bytes.ReplaceAll(data, []byte(recordSeparator), nil)
 	}
-	c := &collection{data: data, decoder: json.NewDecoder(bytes.NewReader(data)), line: 1, options: o,
-		values: map[string][]value{}, keys: map[string]bool{}}
+	c := &collection{table: &table{Options: o}, data: data, decoder: json.NewDecoder(bytes.NewReader(data)), line: 1}
 	for c.decoder.More() {
 		if err := c.readDocument(); err != nil {
 			return nil, c.explain(err)
@@ -71,10 +48,7 @@ func parseGeoJSON(data []byte, o Options) ([]Feature, error) {
 	if _, err := c.decoder.Token(); !errors.Is(err, io.EOF) {
 		return nil, c.explain(err)
 	}
-	if c.fault != nil || len(c.features) == 0 {
-		return nil, c.fault
-	}
-	return c.features, c.readValues()
+	return c.table, c.pages.check(len(c.rows))
 }
 
 // nextLine returns the line on which the next value starts.
@@ -84,7 +58,7 @@ func (c *collection) nextLine() int {
 	return c.line
 }
 
-var errNotGeoJSON = errors.New("this is JSON but not GeoJSON; convert it with: ogr2ogr -f GeoJSON -t_srs EPSG:4326 out.geojson FILE")
+var errNotGeoJSON = otherFormat("JSON but not GeoJSON")
 
 func (c *collection) open(bracket json.Delim) error {
 	token, err := c.decoder.Token()
@@ -100,13 +74,14 @@ func (c *collection) readDocument() error {
 		return err
 	}
 	var top object
-	listed := false
+	listed, first := false, len(c.rows) == 0
+	c.pages.further = ""
 	for c.decoder.More() {
 		key, err := c.decoder.Token()
 		if err == nil && key == "features" {
 			listed, err = true, c.readFeatures()
 		} else if err == nil {
-			err = c.readMember(&top, fmt.Sprint(key))
+			err = c.readMember(&top, fmt.Sprint(key), first)
 		}
 		if err != nil {
 			return err
@@ -117,14 +92,15 @@ func (c *collection) readDocument() error {
 	}
 	switch {
 	case top.Type == "" || top.Type == "Topology":
-		return errNotGeoJSON
+		return cmp.Or(c.pages.check(len(c.rows)), errNotGeoJSON)
 	case !listed && fold(top.Type) != "featurecollection":
-		c.add(line, &top)
+		return c.addFeature(line, &top)
 	}
-	return checkSystem(top.CRS.Properties.Name)
+	c.pages.note("properties", top.Properties, first)
+	return c.declare(top.CRS.name())
 }
 
-func (c *collection) readMember(top *object, key string) error {
+func (c *collection) readMember(top *object, key string, first bool) error {
 	switch key {
 	case "type":
 		return c.decoder.Decode(&top.Type)
@@ -138,8 +114,19 @@ func (c *collection) readMember(top *object, key string) error {
 		return c.decoder.Decode(&top.Coordinates)
 	case "crs":
 		return c.decoder.Decode(&top.CRS)
+	case "radius":
+		return c.decoder.Decode(&top.Radius)
 	}
-	return c.decoder.Decode(new(json.RawMessage))
+	var value json.RawMessage
+	if err := c.decoder.Decode(&value); err != nil {
+		return err
+	}
+	var failure struct{ Message string }
+	if key == "error" && json.Unmarshal(value, &failure) == nil && failure.Message != "" {
+		return fmt.Errorf("this is a server's report of an error, %.200q; download the data again", failure.Message)
+	}
+	c.pages.note(key, value, first)
+	return nil
 }
 
 func (c *collection) readFeatures() error {
@@ -152,7 +139,9 @@ func (c *collection) readFeatures() error {
 		if err := c.decoder.Decode(&feature); err != nil {
 			return err
 		}
-		c.add(line, &feature)
+		if err := c.addFeature(line, &feature); err != nil {
+			return err
+		}
 	}
 	_, err := c.decoder.Token()
 	return err
@@ -182,68 +171,24 @@ func (c *collection) explain(err error) error {
 	}
 }
 
-func (c *collection) add(line int, feature *object) {
-	if c.fault != nil {
-		return
-	}
+func (c *collection) addFeature(line int, feature *object) error {
 	geometry := feature
 	if fold(feature.Type) == "feature" || feature.Geometry != nil {
 		geometry = feature.Geometry
 	}
-	shape, err := geometry.shape(0)
-	if err == nil {
-		err = CheckShape(shape)
-	}
-	if err == nil && len(c.features) == maxFeatures {
-		err = errTooManyFeatures
-	}
-	if err == nil {
-		err = c.keep(feature.Properties)
+	r := row{line: line, number: len(c.rows) + 1}
+	r.Shape, r.fault = geometry.shape(0)
+	err := c.setProperties(&r, feature.Properties)
+	for _, part := range []*object{feature, geometry} {
+		if part == nil {
+			continue
+		}
+		if err = cmp.Or(err, c.declare(part.CRS.name())); part.Radius != nil {
+			c.set(&r, radiusRole.key, cellOf(part.Radius))
+		}
 	}
 	if err != nil {
-		c.fault = featureError(line, len(c.features), err)
+		return r.locate(err)
 	}
-	c.features, c.lines = append(c.features, Feature{Shape: shape}), append(c.lines, line)
-}
-
-func featureError(line, feature int, err error) error {
-	return text.AtLine(line, fmt.Errorf("feature %d: %w", feature+1, err))
-}
-
-func (g *object) shape(depth int) (orb.Geometry, error) {
-	if g == nil {
-		return nil, errNoShape
-	}
-	if err := checkSystem(g.CRS.Properties.Name); err != nil {
-		return nil, err
-	}
-	kind := fold(g.Type)
-	if kind != "geometrycollection" {
-		c := cursor{rest: string(g.Coordinates), open: '[', close: ']'}
-		shape := c.shape(kind)
-		switch {
-		case shape == nil:
-			return nil, fmt.Errorf("the type %s is no GeoJSON point, line or polygon; mend it", quote(g.Type))
-		case len(g.Coordinates) == 0:
-			return nil, errNoShape
-		}
-		return shape, c.err
-	}
-	if depth == maxNesting {
-		return nil, errTooDeep
-	}
-	var all orb.Collection
-	parts := json.NewDecoder(bytes.NewReader(g.Geometries))
-	for bracket, _ := parts.Token(); bracket == json.Delim('[') && parts.More(); {
-		var member object
-		if parts.Decode(&member) != nil {
-			return nil, errors.New("a member of the collection is no GeoJSON geometry; mend it")
-		}
-		part, err := member.shape(depth + 1)
-		if err != nil {
-			return nil, err
-		}
-		all = append(all, part)
-	}
-	return all, nil
+	return c.add(r)
 }

@@ -9,7 +9,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"wayout/internal/text"
 )
@@ -21,10 +20,10 @@ var separators = []rune{',', ';', '\t', '|'}
 
 // A header says where a table starts and which columns matter. A column that is absent is -1.
 type header struct {
-	separator            rune
-	line, offset         int // of the header, and of the text after it
-	columns              []string
-	lon, lat, wkt, value int
+	separator     rune
+	line, offset  int // of the header, and of the text after it
+	names         []string
+	lon, lat, wkt int
 }
 
 func newCSVReader(data []byte, separator rune) *csv.Reader {
@@ -41,8 +40,8 @@ func findHeader(data []byte, o Options) (*header, error) {
 		row, _, _ := bytes.Cut(data[offset:], []byte("\n"))
 		for _, h := range readings(data[offset:], len(row)) {
 			h.line, h.offset = line, offset+h.offset
-			if len(h.columns) > maxColumns {
-				return nil, text.AtLine(line, fmt.Errorf("there are more than %d columns; keep only those that are needed", maxColumns))
+			if len(h.names) > maxColumns {
+				return nil, text.AtLine(line, errTooManyColumns)
 			}
 			if h.namesCoordinates(o) {
 				err := h.findColumns(o)
@@ -51,7 +50,7 @@ func findHeader(data []byte, o Options) (*header, error) {
 				}
 				nearest = cmp.Or(nearest, err)
 			}
-			if widest == nil || len(h.columns) > len(widest.columns) {
+			if widest == nil || len(h.names) > len(widest.names) {
 				widest = h
 			}
 		}
@@ -61,10 +60,11 @@ func findHeader(data []byte, o Options) (*header, error) {
 	case nearest != nil:
 		return nil, nearest
 	case widest == nil || bytes.IndexByte(data[:min(len(data), 1024)], 0) >= 0:
-		return nil, errors.New("this is not CSV, GeoJSON or .poly; convert it with: ogr2ogr -f GeoJSON -t_srs EPSG:4326 out.geojson FILE")
+		return nil, otherFormat("no format that is read as it is")
 	}
 	return nil, text.AtLine(widest.line, fmt.Errorf("no longitude and latitude or WKT among the columns %s; "+
-		"put names above the columns, or name them with --lon-column and --lat-column, or --wkt-column", listColumns(widest.columns)))
+		"put names above the columns, or name them with %s, or %s",
+		quoteAll(widest.names), o.flag("columns", "lon=NAME,lat=NAME"), o.columnFlag(wktRole, "NAME")))
 }
 
 // readings returns the first row of data as each separator parts it, the most columns first.
@@ -74,10 +74,10 @@ func readings(data []byte, lineLength int) (all []*header) {
 		r := newCSVReader(data[:min(len(data), maxHeaderBytes)], separator)
 		if cells, err := r.Read(); err == nil && lineLength > 0 {
 			trimCells(cells)
-			all = append(all, &header{separator: separator, offset: int(r.InputOffset()), columns: cells})
+			all = append(all, &header{separator: separator, offset: int(r.InputOffset()), names: cells})
 		}
 	}
-	slices.SortStableFunc(all, func(a, b *header) int { return len(b.columns) - len(a.columns) })
+	slices.SortStableFunc(all, func(a, b *header) int { return len(b.names) - len(a.names) })
 	return all
 }
 
@@ -88,40 +88,49 @@ func trimCells(cells []string) {
 }
 
 func (h *header) namesCoordinates(o Options) bool {
-	has := func(r role, named string) bool {
-		if named != "" {
-			return slices.ContainsFunc(h.columns, func(c string) bool { return strings.EqualFold(cleanText(c), cleanText(named)) })
+	has := func(r role) bool {
+		if name := o.named(r, h.names); name != "" {
+			return columnsNamed(h.names, name) != nil
 		}
-		_, err := r.find(h.columns, "")
+		_, err := o.column(r, h.names)
 		return !errors.Is(err, errNoColumn)
 	}
-	return has(lonRole, o.LonColumn) && has(latRole, o.LatColumn) || has(wktRole, o.WKTColumn)
+	return has(lonRole) && has(latRole) || has(wktRole)
 }
 
 // findColumns prefers WKT, since coordinates beside a shape are usually its centre.
 func (h *header) findColumns(o Options) (err error) {
 	h.lon, h.lat, h.wkt = -1, -1, -1
-	if o.WKTColumn != "" || o.LonColumn == "" && o.LatColumn == "" {
-		h.wkt, err = wktRole.find(h.columns, o.WKTColumn)
+	if o.named(wktRole, h.names) != "" || o.named(lonRole, h.names)+o.named(latRole, h.names) == "" {
+		h.wkt, err = o.column(wktRole, h.names)
 	}
 	if h.wkt < 0 && (err == nil || errors.Is(err, errNoColumn)) {
-		if h.lon, err = lonRole.find(h.columns, o.LonColumn); err == nil {
-			h.lat, err = latRole.find(h.columns, o.LatColumn)
+		if h.lon, err = o.column(lonRole, h.names); err == nil {
+			h.lat, err = o.column(latRole, h.names)
 		}
 	}
-	if err == nil {
-		h.value, err = valueColumn(h.columns, o)
+	if err == nil && o.Purpose == People {
+		_, err = o.column(countRole, h.names)
 	}
 	switch {
 	case err != nil:
+		return text.AtLine(h.line, err)
 	case h.wkt < 0 && h.lon == h.lat:
-		err = fmt.Errorf("%s cannot be both longitude and latitude; use both --lon-column and --lat-column", quote(h.columns[h.lon]))
-	case !utf8.ValidString(strings.Join(h.columns, " ")):
-		err = errors.New("the names of the columns are not UTF-8")
-	default:
-		return nil
+		return text.AtLine(h.line, fmt.Errorf("%s cannot be both longitude and latitude; name both, with %s", quote(h.names[h.lon]), o.flag("columns", "lon=NAME,lat=NAME")))
 	}
-	return text.AtLine(h.line, err)
+	return nil
+}
+
+// unusedNames returns the names of places that were given for all files, if this one goes by none of them.
+func (h *header) unusedNames(o Options) (names []string) {
+	for _, r := range []role{lonRole, latRole, wktRole} {
+		if o.named(r, h.names) != "" {
+			return nil
+		} else if shared := o.SharedColumns[r.key]; shared != "" {
+			names = append(names, shared)
+		}
+	}
+	return names
 }
 
 var totalLabel = regexp.MustCompile(`^(grand|sub)?(total|totals|totale|totaal|sum|summe|gesamt|insgesamt|suma|итого|всего|合計|総計|合计|总计|합계)$`)

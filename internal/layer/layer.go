@@ -1,13 +1,15 @@
-// Package layer reads the point, line and polygon files that users bring: CSV, GeoJSON and
-// Osmosis .poly. The form is told from the content. What is ambiguous is refused with its line,
-// its value and the remedy, never guessed. All errors are marked with fault.Input.
+// Package layer reads the point, line and polygon files that users bring. It reads CSV, GeoJSON,
+// KML and Osmosis .poly itself, and other formats and all projections through GDAL. The form is
+// told from the content, and each form becomes a table, so that all are filtered and checked alike.
+// What is ambiguous is refused with its line, its value and the remedy, never guessed. All errors
+// are marked with fault.Input.
 package layer
 
 import (
-	"bytes"
-	"cmp"
+	"context"
 	"errors"
 	"fmt"
+	"path/filepath"
 
 	"github.com/paulmach/orb"
 
@@ -16,7 +18,7 @@ import (
 
 // The limits on a file.
 const (
-	maxBytes         = 512 << 20
+	maxBytes         = 512 << 20 // of text
 	maxFeatures      = 5_000_000
 	maxColumns       = 16_384   // as many as a spreadsheet has
 	maxNesting       = 16       // of collections, and of the brackets of one shape
@@ -24,111 +26,98 @@ const (
 	maxCount         = 1e10     // people in one feature
 )
 
+// A Layer is what a file holds.
+type Layer struct {
+	Features []Feature // in their order
+	Warnings []string  // each starts with the name of the file
+}
+
 // A Feature is one row of a layer.
 type Feature struct {
-	Shape orb.Geometry // not empty, in WGS 84 longitude and latitude, with closed rings
-	Name  string       // empty if the layer has no names, or if counts were asked for
-	Count float64      // people, if counts were asked for
+	Shape orb.Geometry // not empty, in WGS 84 longitude and latitude, with closed rings; see Repair
+	Name  string       // empty if the layer has no names, or is of People or a Boundary
+	Count float64      // in a layer of People
 }
+
+// A Purpose is what a layer is read for.
+type Purpose uint8
+
+// The purposes.
+const (
+	Sites    Purpose = iota // named places
+	People                  // counts, of which none repeats another
+	Danger                  // named shapes and circles, without the zones that the layer calls safe
+	Boundary                // shapes and circles
+)
 
 // Options say what is wanted of a file, and settle what the file leaves open.
 type Options struct {
-	Counts        bool // read a number of people for each feature, and no names
-	MissingAsZero bool // an empty, "n/a" or negative count means nobody
+	Purpose Purpose
+	Flag    string // that named the file, such as --hazard; remedies name the flags that start with it
 
-	// Columns or properties that are not named here are found by their usual names.
-	CountColumn, NameColumn, LonColumn, LatColumn, WKTColumn string
+	Layer string // the layer, sheet, folder, band or member of an archive
+	Where string // a condition that the rows must meet; see package filter
+	CRS   string // the coordinate system, whatever the file says
 
-	Encoding string // the code page of a file that is not Unicode
-	Decimal  string // "point" or "comma"; by default the file's numbers must show it
+	// Columns that are not named here are found by their usual names. One of SharedColumns, which
+	// are named for several files at once, may be missing.
+	Columns, SharedColumns Columns
+
+	MissingAsZero bool   // an empty, "n/a" or negative count means nobody
+	Encoding      string // the code page of a file that is not Unicode
+	Decimal       string // "point" or "comma"; by default the file's numbers must show it
+
+	Window []orb.Bound // a raster is read only where it meets one of these
+
+	member string // of an archive, as it goes before the name of a layer in it
 }
 
-// Read returns the features of a file in their order. There is at least one.
-func Read(path string, o Options) ([]Feature, error) {
-	data, err := text.ReadBytes(path, maxBytes)
-	if errors.Is(err, text.ErrTooLarge) {
-		err = cmp.Or(text.InFile(path, refuseOtherFormats(path, firstBytes(path))), err)
+// ErrNoWindow says that a file of People is a raster, and must be read again with a Window.
+var ErrNoWindow = errors.New("a raster is read only within an area")
+
+// Read returns the layer of a file. Unless that is a raster, it has a feature.
+func Read(ctx context.Context, path string, o Options) (Layer, error) {
+	t, err := load(ctx, path, o)
+	if err == nil {
+		err = t.interpret(ctx)
+	}
+	if _, ok := errors.AsType[conversion](err); ok {
+		err = fmt.Errorf("%w %s", err, shellPath(path))
 	}
 	if err != nil {
-		return nil, err
+		return Layer{}, text.InFile(path, err)
 	}
-	features, err := parse(path, data, o)
-	if err != nil {
-		return nil, text.InFile(path, err)
+	l := Layer{Features: make([]Feature, len(t.rows))}
+	for i, r := range t.rows {
+		l.Features[i] = r.Feature
 	}
-	return features, nil
+	for _, warning := range t.warnings {
+		l.Warnings = append(l.Warnings, filepath.Base(path)+": "+warning)
+	}
+	return l, nil
 }
 
-// ReadBoundary returns all polygons of a file. The area that is meant is their union.
-func ReadBoundary(path string) (orb.MultiPolygon, error) {
-	features, err := Read(path, Options{Encoding: "cp1252"}) // any code page will do for names that nobody reads
-	if err != nil {
-		return nil, err
+// interpret turns the rows as they were read into those that are meant.
+func (t *table) interpret(ctx context.Context) error {
+	if t.final {
+		return nil
 	}
-	var area orb.MultiPolygon
-	for _, f := range features {
-		area = append(area, Polygons(f.Shape)...)
+	if len(t.rows) == 0 {
+		return errors.New("the file holds no features; export it again")
 	}
-	if len(area) == 0 {
-		return nil, text.InFile(path, fmt.Errorf("a boundary must be a polygon, but the file holds a %s; draw the area as a polygon",
-			features[0].Shape.GeoJSONType()))
+	project := func() error { return t.project(ctx) }
+	steps := map[Purpose][]func() error{
+		Sites:    {t.applyFilter, t.readNames, t.dropPlaceless, project},
+		People:   {t.applyFilter, t.readCounts, t.dropPlaceless, t.settleRepeats, project},
+		Danger:   {t.applyFilter, t.dropSafeZones, t.readNames, t.dropPlaceless, project, t.drawCircles},
+		Boundary: {t.applyFilter, t.dropPlaceless, project, t.drawCircles},
 	}
-	return area, nil
-}
-
-func parse(path string, data []byte, o Options) ([]Feature, error) {
-	if err := refuseOtherFormats(path, data); err != nil {
-		return nil, err
-	}
-	data, err := text.Decode(data, o.Encoding)
-	if errors.Is(err, text.ErrNotUTF8) {
-		return parseUnknownCodePage(data, o, err)
-	}
-	if err != nil {
-		return nil, err
-	}
-	features, err := parseText(data, o)
-	if err == nil && len(features) == 0 {
-		err = errors.New("the file holds no features; export it again")
-	}
-	return features, err
-}
-
-func parseText(data []byte, o Options) ([]Feature, error) {
-	start := bytes.TrimSpace(data)
-	switch {
-	case len(start) == 0:
-		return nil, errors.New("the file is empty; export it again")
-	case bytes.HasPrefix(start, []byte("```")):
-		return nil, errors.New("the file starts with a Markdown code fence; remove the lines with ```")
-	case isJSON(start):
-		return parseGeoJSON(data, o)
-	case isPoly(start) && o.Counts:
-		return nil, errors.New("a .poly file holds no numbers of people; use it as --boundary, with --people")
-	case isPoly(start):
-		return parsePoly(data)
-	}
-	return parseCSV(data, o)
-}
-
-// parseUnknownCodePage reads a table of counts whose foreign letters are all in cells that do not
-// matter. Any other file gets the refusal.
-func parseUnknownCodePage(data []byte, o Options, refusal error) ([]Feature, error) {
-	if o.Counts && !isJSON(bytes.TrimSpace(data)) {
-		if features, err := parseCSV(data, o); err == nil && len(features) > 0 {
-			return features, nil
+	for _, step := range steps[t.Purpose] {
+		if err := step(); err != nil {
+			return err
 		}
 	}
-	return nil, fmt.Errorf("%w, or name its code page, as in --encoding cp1252", refusal)
+	return nil
 }
 
 var errTooManyFeatures = fmt.Errorf("the file has more than %d features; cut it down to the area of the plan", maxFeatures)
-
-// quote shortens a user's text for a message.
-func quote(s string) string {
-	const most = 40
-	if short := fmt.Sprintf("%.*s", most, s); len(short) < len(s) {
-		s = short + "..."
-	}
-	return fmt.Sprintf("%q", s)
-}

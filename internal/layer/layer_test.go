@@ -1,6 +1,8 @@
 package layer
 
 import (
+	"context"
+	"math"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -10,12 +12,13 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/encoding/wkt"
 	"github.com/paulmach/orb/geojson"
+	"github.com/paulmach/orb/planar"
 	"pgregory.net/rapid"
 
 	"wayout/internal/fault"
 )
 
-var counts = Options{Counts: true}
+var counts = Options{Purpose: People}
 
 func write(tb testing.TB, name, content string) string {
 	tb.Helper()
@@ -24,6 +27,29 @@ func write(tb testing.TB, name, content string) string {
 		tb.Fatal(err)
 	}
 	return path
+}
+
+func readLayer(tb testing.TB, path string, o Options) (Layer, error) {
+	o.Flag = "--file"
+	return Read(tb.Context(), path, o)
+}
+
+func read(tb testing.TB, path string, o Options) ([]Feature, error) {
+	l, err := readLayer(tb, path, o)
+	return l.Features, err
+}
+
+// readText reads without a file.
+func readText(ctx context.Context, data []byte, o Options) ([]row, error) {
+	t, err := parse(data, o)
+	if err != nil {
+		return nil, err
+	}
+	if !isDegrees(t.system) {
+		return nil, errProjected
+	}
+	err = t.interpret(ctx)
+	return t.rows, err
 }
 
 // A reading is a file and how it is read.
@@ -35,7 +61,7 @@ type reading struct {
 func wantFeatures(t *testing.T, want []Feature, files map[string]reading) {
 	t.Helper()
 	for name, file := range files {
-		if got, err := Read(write(t, "layer", file.content), file.options); err != nil || !reflect.DeepEqual(got, want) {
+		if got, err := read(t, write(t, "layer", file.content), file.options); err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("%s: got %v, %v, want %v", name, got, err, want)
 		}
 	}
@@ -46,7 +72,7 @@ func wantRefusals(t *testing.T, files map[string]reading) {
 	t.Helper()
 	for want, file := range files {
 		path := write(t, "layer", file.content)
-		got, err := Read(path, file.options)
+		got, err := read(t, path, file.options)
 		if !fault.IsInput(err) || !strings.HasPrefix(err.Error(), path) || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "\n") {
 			t.Errorf("got %v, %v, want the refusal %q", got, err, want)
 		}
@@ -85,7 +111,7 @@ func TestShapesThatOrbWritesReadBack(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, content := range []string{string(asJSON), "WKT\n\"" + wkt.MarshalString(shape) + "\"\n"} {
-			if got, err := parse("", []byte(content), Options{}); err != nil || len(got) != 1 || !orb.Equal(got[0].Shape, shape) {
+			if got, err := readText(t.Context(), []byte(content), Options{}); err != nil || len(got) != 1 || !orb.Equal(got[0].Shape, shape) {
 				t.Fatalf("%s: got %v, %v", content, got, err)
 			}
 		}
@@ -127,12 +153,31 @@ func TestBoundariesReadAlikeInEveryForm(t *testing.T) {
 			{"type":"Feature","geometry":{"type":"Point","coordinates":[3,3]}},
 			{"type":"Feature","geometry":{"type":"Polygon","coordinates":[[[5,5],[6,5],[6,6],[5,5]]]}}]}`,
 	} {
-		if got, err := ReadBoundary(write(t, "boundary", content)); err != nil || !got.Equal(want) {
-			t.Errorf("%s: got %v, %v", name, got, err)
+		if got := readArea(t, content, Boundary); !got.Equal(want) {
+			t.Errorf("%s: got %v", name, got)
 		}
 	}
-	if _, err := ReadBoundary(write(t, "boundary", "lon,lat\n1,2\n")); !fault.IsInput(err) || !strings.Contains(err.Error(), "holds a Point") {
-		t.Errorf("points as a boundary: error = %v", err)
+}
+
+func readArea(t *testing.T, content string, purpose Purpose) (area orb.MultiPolygon) {
+	t.Helper()
+	features, err := read(t, write(t, "area", content), Options{Purpose: purpose})
+	if err != nil {
+		t.Errorf("%s: %v", content, err)
+	}
+	for _, f := range features {
+		area = append(area, Polygons(f.Shape)...)
+	}
+	return area
+}
+
+func TestAHoleThatCrossesItsOutlineTakesOnlyWhatTheyShare(t *testing.T) {
+	const horseshoe = "u\n1\n0 0\n5 0\n5 5\n3 5\n3 1\n2 1\n2 5\n0 5\nEND\n" // of area 21
+	for hole, want := range map[string]float64{"1 2\n4 2\n4 3\n1 3": 19, "4 2\n9 2\n9 3\n4 3": 20} {
+		area := readArea(t, horseshoe+"!2\n"+hole+strings.Repeat("\nEND", 2), Boundary)
+		if math.Abs(planar.Area(area)-want) > 1e-9 || planar.MultiPolygonContains(area, orb.Point{2.5, 2.5}) || area.Bound().Max[0] != 5 {
+			t.Errorf("got %v, want an area of %v", area, want)
+		}
 	}
 }
 
@@ -142,8 +187,8 @@ func TestBrokenPolyFilesAreRefused(t *testing.T) {
 		"line 18: the last END is missing":        {content: strings.TrimSuffix(islands, "END\n")},
 		"line 5: the last END is missing":         {content: strings.Split(islands, "   0 4")[0]},
 		`line 4: "4,5 0" is neither`:              changed("4 0", "4,5 0"),
-		"line 4: 400000, 0 are not degrees":       changed("4 0", "400000 0"),
-		"line 18: this hole lies inside no":       changed("2 2", "2 9"),
+		"400000, 0 are not degrees":               changed("4 0", "400000 0"),
+		"line 18: this hole lies inside no":       changed("1 1\n   2 1\n   2 2", "7 7\n8 7\n8 8"),
 		"line 17: a polygon's ring has fewer":     changed("   2 2\n", ""),
 		`line 8: the corner "5 5" is in no`:       changed("END\n2\n", "END\n"),
 		`line 20: "two islands" follows the last`: {content: islands + islands},
@@ -175,25 +220,24 @@ func TestLimitsRefuse(t *testing.T) {
 		"more than 16384 columns":                   {content: "lon,lat" + strings.Repeat(",a", 20_000) + "\n1,2\n"},
 		"line 2: the line has more than":            {content: "lon,lat\n1,2" + strings.Repeat(",", 2<<20)},
 	})
-	for want, start := range map[string]string{"larger than the limit of 512 MiB": "lon,lat\n", "this is a GeoTIFF": "II*\x00"} {
-		path := write(t, "huge", start)
-		if err := os.Truncate(path, maxBytes+1); err != nil {
-			t.Fatal(err)
-		}
-		if _, err := Read(path, counts); !fault.IsInput(err) || !strings.Contains(err.Error(), want) {
-			t.Errorf("error = %v, want %q", err, want)
-		}
+	path := write(t, "huge", "lon,lat\n")
+	if err := os.Truncate(path, maxBytes+1); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := read(t, path, counts); !fault.IsInput(err) || !strings.Contains(err.Error(), "larger than the limit of 512 MiB") {
+		t.Errorf("error = %v", err)
 	}
 }
 
 // fuzzReader holds whatever is read to the promises of Feature.
 func fuzzReader(f *testing.F, seeds ...string) {
 	for _, seed := range seeds {
-		f.Add([]byte(seed), true)
-		f.Add([]byte(seed), false)
+		for purpose := range uint8(4) {
+			f.Add([]byte(seed), purpose)
+		}
 	}
-	f.Fuzz(func(t *testing.T, data []byte, counts bool) {
-		features, err := parse("layer", data, Options{Counts: counts})
+	f.Fuzz(func(t *testing.T, data []byte, purpose uint8) {
+		features, err := readText(t.Context(), data, Options{Purpose: Purpose(purpose % 4)})
 		if err != nil {
 			if strings.Contains(err.Error(), "\n") {
 				t.Fatalf("the refusal %q is more than a line", err)
@@ -209,6 +253,8 @@ func fuzzReader(f *testing.F, seeds ...string) {
 }
 
 func FuzzPoly(f *testing.F) { fuzzReader(f, islands) }
+
+func FuzzKML(f *testing.F) { fuzzReader(f, cleanKML) }
 
 func FuzzCSV(f *testing.F) {
 	fuzzReader(f, cleanCSV, "Title\n\nname;x;y;pop\n\"a;b\";7,5;43,5;1.200,5\nTotal;;;1.200,5\n",

@@ -4,13 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
-
-	"wayout/internal/text"
 )
 
 // A notation is a way to write numbers. Its value is the decimal mark, or 0 while that is unknown.
@@ -80,101 +77,6 @@ func shownBy(s string) notation {
 		return decimalPoint
 	}
 	return decimalComma
-}
-
-// A countColumn gathers the counts of a layer. One such as 1.234 has two readings, so it waits until
-// another count shows the notation.
-type countColumn struct {
-	name          string
-	missingAsZero bool
-	notation      notation
-	shownAt       int // the line that showed the notation; 0 if the user named it
-	waiting       []waitingCount
-}
-
-type waitingCount struct {
-	feature, line int
-	text          string
-}
-
-func newCountColumn(name string, o Options) (*countColumn, error) {
-	n, err := notationNamed(o.Decimal)
-	return &countColumn{name: cleanText(name), missingAsZero: o.MissingAsZero, notation: n}, err
-}
-
-var missingMarks = []string{"", "null", "na", "n/a", "#n/a", "nan", "none", "-", "–"}
-
-// add sets the count of the last feature from a cell, now or in settle.
-func (c *countColumn) add(features []Feature, line int, cell string) (err error) {
-	last := len(features) - 1
-	if c.notation == 0 {
-		c.notation, c.shownAt = shownBy(cell), line
-	}
-	if _, ok := decimalPoint.read(cell); ok && c.notation == 0 && strings.ContainsAny(cell, ".,．，") {
-		c.waiting = append(c.waiting, waitingCount{last, line, cell})
-		return nil
-	}
-	features[last].Count, err = c.read(cell)
-	return err
-}
-
-func (c *countColumn) read(cell string) (float64, error) {
-	n := c.notation
-	if n == 0 {
-		n = decimalPoint
-	}
-	x, ok := n.read(cell)
-	switch {
-	case ok:
-		return c.check(x)
-	case slices.Contains(missingMarks, strings.ToLower(cell)):
-		return 0, c.missing(quote(cell))
-	case shownBy(cell) != 0 && c.shownAt > 0:
-		return 0, fmt.Errorf("%s %s has another decimal mark than line %d; write all numbers one way", c.name, quote(cell), c.shownAt)
-	case shownBy(cell) != 0:
-		return 0, fmt.Errorf("%s %s does not have the decimal mark %q; mend it, or change --decimal", c.name, quote(cell), rune(n))
-	}
-	return 0, fmt.Errorf("%s %s is not a number; mend it or remove the row", c.name, quote(cell))
-}
-
-func (c *countColumn) check(x float64) (float64, error) {
-	switch {
-	case x < 0:
-		return 0, c.missing(fmt.Sprint(x))
-	case x > maxCount:
-		return 0, fmt.Errorf("%s %g is more people than there are; mend it, or choose another column with %s", c.name, x, countRole.flag)
-	}
-	return x, nil
-}
-
-func (c *countColumn) missing(value string) error {
-	if c.missingAsZero {
-		return nil
-	}
-	return fmt.Errorf("%s %s is no number of people; write 0 where nobody lives, or use --missing-as-zero", c.name, value)
-}
-
-// settle reads the counts that waited. If no count showed the notation, a mark that the coordinates
-// do not use for decimals parts thousands. The coordinates prove no more than that, since they are
-// often pasted in from elsewhere: beside 7.42, a count of 1.234 stays ambiguous.
-func (c *countColumn) settle(features []Feature, ofCoordinates notation) error {
-	if c.notation == 0 && !slices.ContainsFunc(c.waiting, func(w waitingCount) bool { return strings.ContainsRune(norm.NFKC.String(w.text), rune(ofCoordinates)) }) {
-		c.notation = ofCoordinates
-	}
-	for _, w := range c.waiting {
-		var err error
-		if c.notation == 0 {
-			point, _ := decimalPoint.read(w.text)
-			comma, _ := decimalComma.read(w.text)
-			err = fmt.Errorf("%s %s could be %g or %g; say which with --decimal point or --decimal comma", c.name, quote(w.text), point, comma)
-		} else {
-			features[w.feature].Count, err = c.read(w.text)
-		}
-		if err != nil {
-			return text.AtLine(w.line, err)
-		}
-	}
-	return nil
 }
 
 var errNoDegrees = errors.New("is not a number of decimal degrees; mend it or remove the row")

@@ -4,13 +4,14 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/planar"
 
+	"wayout/internal/polygon"
 	"wayout/internal/text"
 )
 
@@ -38,12 +39,12 @@ func polyCorner(line string) (orb.Point, bool) {
 	}
 	lon, lonErr := strconv.ParseFloat(fields[0], 64)
 	lat, latErr := strconv.ParseFloat(fields[1], 64)
-	return orb.Point{lon, lat}, lonErr == nil && latErr == nil
+	return orb.Point{lon, lat}, lonErr == nil && latErr == nil && math.Abs(lon)+math.Abs(lat) < math.Inf(1)
 }
 
 // parsePoly reads a name, then sections of corners that each end in END, then a last END.
 // A section whose name starts with "!" is a hole.
-func parsePoly(data []byte) ([]Feature, error) {
+func parsePoly(data []byte, o Options) (*table, error) {
 	var (
 		name, section string
 		area          orb.MultiPolygon
@@ -70,7 +71,7 @@ func parsePoly(data []byte) ([]Feature, error) {
 			section, ring = "", nil
 		default:
 			corner, ok := polyCorner(line)
-			if ring, err = append(ring, corner), checkDegrees(corner); !ok {
+			if ring = append(ring, corner); !ok {
 				err = fmt.Errorf("%s is neither a longitude and a latitude nor END; mend the line", quote(line))
 			}
 		}
@@ -81,19 +82,41 @@ func parsePoly(data []byte) ([]Feature, error) {
 	if !ended {
 		return nil, text.AtLine(number, errors.New("the last END is missing, so the file may be cut short; export it again"))
 	}
-	return []Feature{{Shape: area, Name: cleanText(name)}}, CheckShape(area)
+	t, r := &table{Options: o}, row{Feature: Feature{Shape: area}}
+	t.set(&r, "name", cell{text: name})
+	return t, t.add(r)
 }
 
-// addRing adds a polygon, or a hole to the latest polygon that holds all of it.
+// addRing adds a polygon, or a hole to the latest polygon that holds all of it. A hole that crosses
+// an outline is cut out of all that it meets.
 func addRing(area orb.MultiPolygon, ring orb.Ring, hole bool) (orb.MultiPolygon, error) {
-	if err := checkPart(orb.Polygon{ring}); err != nil || !hole {
-		return append(area, orb.Polygon{ring}), err
+	switch {
+	case len(ring) < 4:
+		return nil, errFewCorners
+	case !hole:
+		return append(area, orb.Polygon{ring}), nil
 	}
-	for i, polygon := range slices.Backward(area) {
-		if !slices.ContainsFunc(ring, func(p orb.Point) bool { return !planar.RingContains(polygon[0], p) }) {
-			area[i] = append(polygon, ring)
+	for i, p := range slices.Backward(area) {
+		if holed := append(slices.Clip(p), ring); p.Bound().Contains(ring[0]) && polygon.IsSound(holed) {
+			area[i] = holed
 			return area, nil
 		}
 	}
-	return nil, errors.New("this hole lies inside no earlier section; put it after the one that it is cut from, and within it")
+	var rest orb.MultiPolygon
+	met := false
+	for _, p := range area {
+		if !p.Bound().Intersects(ring.Bound()) {
+			rest = append(rest, p)
+			continue
+		}
+		pieces, cut, err := polygon.Subtract(p, ring)
+		if err != nil {
+			return nil, err
+		}
+		rest, met = append(rest, pieces...), met || cut
+	}
+	if !met || len(rest) == 0 {
+		return nil, errors.New("this hole lies inside no earlier section; put it after the one that it is cut from, and within it")
+	}
+	return rest, nil
 }

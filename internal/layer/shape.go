@@ -6,6 +6,8 @@ import (
 	"math"
 
 	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/clip"
+	"github.com/paulmach/orb/project"
 
 	"wayout/internal/fault"
 )
@@ -46,7 +48,37 @@ func Polygons(shape orb.Geometry) (polygons orb.MultiPolygon) {
 	return polygons
 }
 
-var errNoShape = errors.New("it has no coordinates; give it a place or remove it")
+// eachPoint replaces every point of a shape, in place where it can, and returns the shape.
+func eachPoint(shape orb.Geometry, change func(orb.Point) orb.Point) orb.Geometry {
+	return project.Geometry(shape, change)
+}
+
+func isEmpty(shape orb.Geometry) bool {
+	empty := true
+	eachPoint(shape, func(p orb.Point) orb.Point { empty = false; return p })
+	return empty
+}
+
+// cutAt180 returns a small ring as a polygon, or as two if it lies across longitude 180.
+func cutAt180(ring orb.Ring) (parts orb.MultiPolygon) {
+	if b := ring.Bound(); b.Min[0] >= -180 && b.Max[0] <= 180 && b.Max[0]-b.Min[0] < 180 {
+		return orb.MultiPolygon{{ring}}
+	}
+	for _, side := range []float64{-180, 180} {
+		moved := project.Ring(ring.Clone(), func(p orb.Point) orb.Point { return orb.Point{side + math.Remainder(p[0]-side, 360), p[1]} })
+		if part := clip.Ring(orb.Bound{Min: orb.Point{-180, -90}, Max: orb.Point{180, 90}}, moved); len(part) >= 4 {
+			parts = append(parts, orb.Polygon{part})
+		}
+	}
+	return parts
+}
+
+var (
+	errNoShape    = errors.New("it has no coordinates; give it a place or remove it")
+	errFewCorners = errors.New("a polygon's ring has fewer than three corners; mend it or remove it")
+	errJumps      = errors.New("the shape jumps across longitude 180, where it must be cut")
+	errProjected  = errors.New("the coordinates look projected")
+)
 
 // CheckShape refuses a shape that is empty, has too few points, or is not in degrees.
 func CheckShape(shape orb.Geometry) error {
@@ -78,7 +110,7 @@ func checkPart(part orb.Geometry) error {
 		}
 		for _, ring := range p {
 			if len(ring) < 4 {
-				return errors.New("a polygon's ring has fewer than three corners; mend it or remove it")
+				return errFewCorners
 			}
 			if err := checkPath(ring); err != nil {
 				return err
@@ -89,16 +121,21 @@ func checkPart(part orb.Geometry) error {
 }
 
 func checkPath(points []orb.Point) error {
-	const near = 170 // degrees; an edge between two such longitudes cannot mean the long way round
-	if err := checkDegrees(points...); err != nil {
-		return err
+	err := checkDegrees(points...)
+	if err == nil && jumps(points) {
+		return errJumps
 	}
+	return err
+}
+
+func jumps(points []orb.Point) bool {
+	const near = 170 // degrees; an edge between two such longitudes cannot mean the long way round
 	for i := 1; i < len(points); i++ {
 		if west, east := min(points[i-1][0], points[i][0]), max(points[i-1][0], points[i][0]); west < -near && east > near && east-west < 359.99999 {
-			return errors.New("the shape jumps across longitude 180; cut it there, with ogr2ogr -wrapdateline")
+			return true
 		}
 	}
-	return nil
+	return false
 }
 
 func checkDegrees(points ...orb.Point) error {
@@ -112,15 +149,13 @@ func checkDegrees(points ...orb.Point) error {
 		case p[0] > 0 && lon <= 360 && lat <= 90:
 			return fmt.Errorf("longitude %.10g is beyond 180; use -180 to 180, with west negative", p[0])
 		default:
-			return fmt.Errorf("%.10g, %.10g are not degrees: the coordinates look projected; convert them with: "+
-				"ogr2ogr -f GeoJSON -s_srs EPSG:CODE -t_srs EPSG:4326 out.geojson FILE "+
-				"(for CSV add -oo X_POSSIBLE_NAMES=COLUMN -oo Y_POSSIBLE_NAMES=COLUMN)", p[0], p[1])
+			return fmt.Errorf("%.10g, %.10g are not degrees: %w", p[0], p[1], errProjected)
 		}
 	}
 	return nil
 }
 
-const swapRemedy = "put longitude first, or in CSV use --lon-column and --lat-column"
+const swapRemedy = "put longitude first, or in a table swap the names of the two columns"
 
 // CheckOverlap refuses shapes of which none comes near the roads, and says whether they would with
 // longitude and latitude swapped. The error does not name the file.

@@ -4,9 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/geo"
 
 	"wayout/internal/layer"
 	"wayout/road"
@@ -20,6 +20,7 @@ type placer struct {
 	spots, inside []spot
 	rounder       rounder
 	homes         []road.Home
+	repairs       []string // warnings
 
 	outside  float64 // people beyond the area
 	homeless int64   // people of polygons with no home and no road
@@ -36,7 +37,7 @@ func placeLayer(in Input, area *region) (road.Population, []string, error) {
 		// A layer of shares may hold less than one person in all, so it is scaled before any rounding.
 		scale = float64(in.Total) / p.peopleInArea()
 	}
-	for _, f := range in.Layer {
+	for _, f := range p.Layer {
 		if f.Count > 0 && !math.IsInf(scale, 0) {
 			p.place(f.Shape, f.Count*scale)
 		}
@@ -50,8 +51,8 @@ func placeLayer(in Input, area *region) (road.Population, []string, error) {
 	return road.Population{Source: road.FromLayer, Homes: p.homes}, p.warnings(), nil
 }
 
-// check refuses a layer with bad counts or shapes, or of another place.
-func (p *placer) check() error {
+// check refuses a layer with bad counts or shapes, or of another place, and repairs its rings.
+func (p *placer) check() (err error) {
 	shapes := make([]orb.Geometry, len(p.Layer))
 	var total float64
 	for i, f := range p.Layer {
@@ -69,6 +70,13 @@ func (p *placer) check() error {
 		}
 		shapes[i] = f.Shape
 	}
+	if p.repairs, err = layer.Repair("the population layer", shapes); err != nil {
+		return err
+	}
+	p.Layer = slices.Clone(p.Layer)
+	for i, shape := range shapes {
+		p.Layer[i].Shape = shape
+	}
 	if len(p.Roads.Nodes) == 0 {
 		return nil
 	}
@@ -76,15 +84,16 @@ func (p *placer) check() error {
 	for _, node := range p.Roads.Nodes {
 		roads = roads.Extend(node.At)
 	}
-	p.mapped = newRegion(orb.MultiPolygon{geo.BoundPad(roads, mapMargin).ToPolygon()})
+	var mapped orb.MultiPolygon
+	for _, box := range Mapped(p.Roads) {
+		mapped = append(mapped, box.ToPolygon())
+	}
+	p.mapped = newRegion(mapped)
 	if err := layer.CheckOverlap(shapes, roads); err != nil {
 		return fmt.Errorf("the population layer: %w", err)
 	}
 	return nil
 }
-
-// mapMargin is how many metres beyond its outermost roads a map is taken to reach.
-const mapMargin = 250
 
 func points(shape orb.Geometry) (all []orb.Point) {
 	layer.Parts(shape, func(part orb.Geometry) {
@@ -98,7 +107,7 @@ func points(shape orb.Geometry) (all []orb.Point) {
 func (p *placer) peopleInArea() (people float64) {
 	for _, f := range p.Layer {
 		if zone := newRegion(layer.Polygons(f.Shape)); zone != nil {
-			share, _ := zone.overlap(p.area)
+			share, _ := p.shareOf(zone)
 			people += f.Count * share
 			continue
 		}
@@ -129,8 +138,24 @@ func (p *placer) take(people, share float64) int64 {
 	return p.rounder.round(people * share)
 }
 
+// isFineCell reports whether a zone is a cell of a raster, and no larger than a block of houses.
+func (p *placer) isFineCell(zone *region) bool {
+	const metres = 150
+	b := zone.bound
+	return p.Raster && b.Max[1]-b.Min[1] < metres/float64(metresPerDegree) && b.Max[0]-b.Min[0] < 180
+}
+
+// shareOf returns how much of a zone lies in the area, and a point of that. A fine cell belongs where
+// its centre is, like a building, which gives the totals of the usual zonal statistics.
+func (p *placer) shareOf(zone *region) (float64, orb.Point) {
+	if centre := zone.bound.Center(); p.isFineCell(zone) {
+		return p.area.shareOf(centre), centre
+	}
+	return zone.overlap(p.area)
+}
+
 func (p *placer) placeInZone(zone *region, people float64) {
-	share, middle := zone.overlap(p.area)
+	share, middle := p.shareOf(zone)
 	whole := p.take(people, share)
 	if whole == 0 {
 		return
@@ -142,17 +167,20 @@ func (p *placer) placeInZone(zone *region, people float64) {
 	p.inside = within(p.inside[:0], p.spots, zone)
 	h := house(p.inside)
 	if h.basis == onNothing {
-		p.homes, p.homeless = append(p.homes, road.Home{At: middle, Amount: float64(whole)}), p.homeless+whole
+		if p.homes = append(p.homes, road.Home{At: middle, Amount: float64(whole)}); !p.isFineCell(zone) {
+			p.homeless += whole
+		}
 		return
 	}
 	p.homes = spread(p.homes, whole, h.homes)
-	if onMap, _ := zone.overlap(p.mapped); onMap < share/2 {
+	if onMap, _ := zone.overlap(p.mapped); onMap < share/2 && !p.Raster {
 		p.crowded += whole
 	}
 }
 
-func (p *placer) warnings() (warnings []string) {
-	if outside := math.Round(p.outside); outside > 0 && p.Total == 0 {
+func (p *placer) warnings() []string {
+	warnings := p.repairs
+	if outside := math.Round(p.outside); outside > 0 && p.Total == 0 && !p.Raster {
 		warnings = append(warnings, fmt.Sprintf("%.0f people of the population layer live outside the area and are no part of the plan", outside))
 	}
 	if p.homeless > 0 {

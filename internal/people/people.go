@@ -23,6 +23,7 @@ type Input struct {
 	Buildings []Building       // those that house people
 	Area      orb.MultiPolygon // whoever lives outside is no part of the plan; nil means no limit
 	Layer     []layer.Feature  // counts of people
+	Raster    bool             // the Layer is the cells of a raster, cut to about the Area
 	Total     int64            // if positive, so many live in the area; a Layer is scaled to it
 }
 

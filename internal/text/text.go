@@ -40,11 +40,17 @@ func ReadFile(path, codePage string, maxBytes int64) ([]byte, error) {
 
 // ReadBytes returns a file of at most maxBytes as it is. Its errors name the file.
 func ReadBytes(path string, maxBytes int64) ([]byte, error) {
+	data, err := ReadAtMost(path, maxBytes)
+	return data, InFile(path, err)
+}
+
+// ReadAtMost is ReadBytes for a caller that names the file itself.
+func ReadAtMost(path string, maxBytes int64) ([]byte, error) {
 	data, err := readAtMost(path, maxBytes)
 	if cause, ok := errors.AsType[*fs.PathError](err); ok {
 		err = fmt.Errorf("%w; check the path", cause.Err)
 	}
-	return data, InFile(path, err)
+	return data, err
 }
 
 func readAtMost(path string, maxBytes int64) ([]byte, error) {

@@ -80,7 +80,7 @@ func (o office) enqueueOn(host, cities string) int64 {
 	o.t.Helper()
 	file, err := readText(o.t, o.dir, "cities:\n"+cities)
 	o.must(err)
-	batch, err := Prepare(file, host).Enqueue(o.t.Context(), o.db, 2)
+	batch, err := Prepare(o.t.Context(), file, host).Enqueue(o.t.Context(), o.db, 2)
 	o.must(err)
 	return batch
 }

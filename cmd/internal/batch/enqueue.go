@@ -35,7 +35,7 @@ type job struct {
 
 // Prepare reads the scenario files of a batch, so that its plan jobs need only the database, and
 // looks for its other files. What it finds wrong fails only the jobs concerned. The host is this machine's name.
-func Prepare(file *File, host string) *Night {
+func Prepare(ctx context.Context, file *File, host string) *Night {
 	night := &Night{file: file.path, host: host}
 	add := func(j job) int {
 		night.jobs = append(night.jobs, j)
@@ -44,7 +44,7 @@ func Prepare(file *File, host string) *Night {
 	for _, city := range file.cities {
 		ingest := add(city.job(host))
 		for _, plan := range city.plans {
-			settings, err := plan.Resolve(plan.Files)
+			settings, err := plan.Resolve(ctx, plan.Files)
 			parent := add(job{city: city.Name, name: plan.Name, kind: Plan, parent: ingest, task: task{Settings: &settings}, broken: err})
 			if plan.Out != "" {
 				// A machine that has the batch file is taken to share the folders that it names.

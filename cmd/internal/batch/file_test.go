@@ -49,7 +49,7 @@ func TestAFileBecomesJobs(t *testing.T) {
 	}
 	var outline []string
 	var tasks []task
-	for _, j := range Prepare(file, "here").jobs {
+	for _, j := range Prepare(t.Context(), file, "here").jobs {
 		outline = append(outline, j.city+" "+string(j.kind)+" "+j.name)
 		var received task
 		if sent, err := json.Marshal(j.task); err != nil || json.Unmarshal(sent, &received) != nil {

@@ -38,7 +38,7 @@ func parseDocument(text []byte) (root *yaml.Node, err error) {
 // refuses unknown keys and keys without a value, and always says where.
 func decodeKeys[T any](mapping *yaml.Node, into *T) error {
 	fields := map[string]reflect.Value{}
-	addFields(fields, reflect.ValueOf(into).Elem())
+	addFields(fields, "", reflect.ValueOf(into).Elem())
 	known := strings.Join(slices.Sorted(maps.Keys(fields)), ", ")
 	if resolve(mapping).Kind != yaml.MappingNode {
 		return fmt.Errorf(`line %d: expected "key: value" with the keys %s`, mapping.Line, known)
@@ -83,14 +83,13 @@ func decodeValue(value *yaml.Node, field reflect.Value) error {
 	return errors.New("expected one value")
 }
 
-func addFields(fields map[string]reflect.Value, structure reflect.Value) {
+func addFields(fields map[string]reflect.Value, prefix string, structure reflect.Value) {
 	for field, value := range structure.Fields() {
-		switch key := field.Tag.Get("yaml"); key {
-		case "", "-":
-		case ",inline":
-			addFields(fields, value)
-		default:
-			fields[key] = value
+		switch key, inner := field.Tag.Get("yaml"), field.Tag.Get("prefix"); {
+		case key == ",inline", inner != "": // the flags of such a struct have the same prefix
+			addFields(fields, prefix+inner, value)
+		case key != "" && key != "-":
+			fields[prefix+key] = value
 		}
 	}
 }

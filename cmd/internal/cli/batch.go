@@ -66,7 +66,7 @@ func (c *batchCommand) Run(e *env) error {
 	if err != nil {
 		return err
 	}
-	night := batch.Prepare(file, config.Host)
+	night := batch.Prepare(e.ctx, file, config.Host)
 	if c.Check {
 		return c.check(e, night)
 	}

@@ -130,7 +130,8 @@ func flagGroups() kong.Groups {
 		"question": "Question:",
 		"scenario": "Scenario:",
 		"method":   "Method:",
-		"files":    "Reading CSV and GeoJSON:",
+		"files":    "Reading all files:",
+		"layers":   "Reading one file:",
 	}
 }
 

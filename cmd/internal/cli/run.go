@@ -41,7 +41,7 @@ func (c *runCommand) Run(e *env) error {
 	if err := c.checkFlags(); err != nil {
 		return err
 	}
-	settings, err := c.Resolve(c.Files)
+	settings, err := c.Resolve(e.ctx, c.Files)
 	if err != nil {
 		return err
 	}

@@ -48,7 +48,7 @@ func (c *sweepCommand) Run(e *env) error {
 	if err := c.check(); err != nil {
 		return err
 	}
-	settings, err := options.Plan{K: &c.K.last, Scenario: c.Scenario, Method: c.Method}.Resolve(c.Files)
+	settings, err := options.Plan{K: &c.K.last, Scenario: c.Scenario, Method: c.Method}.Resolve(e.ctx, c.Files)
 	if err != nil {
 		return err
 	}

@@ -11,28 +11,30 @@ import (
 	"strconv"
 	"strings"
 
-	"wayout/internal/layer"
 	"wayout/road"
 )
 
 // readClosures reads each source as a list of way ids, a file of them, or a file of shapes.
-func readClosures(files Files, sources []string) (shapes []road.Place, ways []int64, err error) {
-	for _, source := range sources {
-		if ids, ok := parseWayList(source); ok {
+func readClosures(files *reader, names []string, from source) (shapes []road.Place, ways []int64, err error) {
+	for _, name := range names {
+		if ids, ok := parseWayList(name); ok {
 			ways = append(ways, ids...)
 			continue
 		}
-		features, shapesErr := files.read(source, layer.Options{})
+		features, shapesErr := files.read(name, from, from.options(files.Files))
 		for _, f := range features {
 			shapes = append(shapes, place(f.Name, f.Shape))
 		}
 		if shapesErr != nil {
-			ids, err := readWayFile(files.Path(source))
+			ids, err := readWayFile(files.Path(name))
 			if errors.Is(err, errNoWayIDs) {
 				err = shapesErr
 			}
 			if err != nil {
 				return nil, nil, err
+			}
+			if from.Where != "" {
+				return nil, nil, fmt.Errorf("%s lists way ids, but --closed-where chooses among shapes; remove the unwanted rows instead", files.Path(name))
 			}
 			ways = append(ways, ids...)
 		}

@@ -3,19 +3,15 @@
 // files that they name; every error is an input fault, unless a database gave it.
 package options
 
-import (
-	"path/filepath"
-
-	"wayout/internal/layer"
-)
+import "path/filepath"
 
 // Files says where the files that flags name are, and settles what their text leaves open.
 type Files struct {
 	Dir string `kong:"-" yaml:"-"` // what relative paths start from; empty for the working folder
 
-	LonColumn string `yaml:"lon-column" placeholder:"NAME" help:"The CSV column of longitudes, if its name is unusual."`
-	LatColumn string `yaml:"lat-column" placeholder:"NAME" help:"The CSV column of latitudes."`
-	WKTColumn string `yaml:"wkt-column" placeholder:"NAME" help:"The CSV column of shapes in well-known text."`
+	LonColumn string `yaml:"lon-column" placeholder:"NAME" help:"The column of longitudes, in every table that has it."`
+	LatColumn string `yaml:"lat-column" placeholder:"NAME" help:"The column of latitudes."`
+	WKTColumn string `yaml:"wkt-column" placeholder:"NAME" help:"The column of shapes in well-known text."`
 	Encoding  string `yaml:"encoding" placeholder:"NAME" help:"The code page of files that are not Unicode, such as windows-1252."`
 	Decimal   string `yaml:"decimal" placeholder:"point|comma" help:"The decimal mark, where the numbers do not show it."`
 }
@@ -26,10 +22,4 @@ func (f Files) Path(name string) string {
 		return name
 	}
 	return filepath.Join(f.Dir, name)
-}
-
-func (f Files) read(name string, o layer.Options) ([]layer.Feature, error) {
-	o.LonColumn, o.LatColumn, o.WKTColumn = f.LonColumn, f.LatColumn, f.WKTColumn
-	o.Encoding, o.Decimal = f.Encoding, f.Decimal
-	return layer.Read(f.Path(name), o)
 }

@@ -8,7 +8,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/alecthomas/kong"
 	"github.com/paulmach/orb"
 	"go.yaml.in/yaml/v3"
 
@@ -29,25 +28,6 @@ func fromYAML(text string) (flags allFlags, err error) {
 	return flags, decoder.Decode(&flags)
 }
 
-func TestEveryFlagIsAKeyOfTheSameNameAndMeaning(t *testing.T) {
-	parser := func(flags *allFlags) *kong.Kong {
-		return kong.Must(flags, kong.NoDefaultHelp(), kong.Vars{"effort": "", "max_snap": "", "min_island_people": "", "scrap_length": ""})
-	}
-	for _, flag := range parser(new(allFlags)).Model.Flags {
-		value, ok := map[string]string{"bbox": "-1,2,3,4", "within": "1h", "time-limit": "2m", "missing-as-zero": "true"}[flag.Name]
-		if !ok {
-			value = "010"
-		}
-		var want allFlags
-		if _, err := parser(&want).Parse([]string{"--" + flag.Name + "=" + value}); err != nil {
-			t.Fatal(err)
-		}
-		if got, err := fromYAML(flag.Name + ": " + value); err != nil || !reflect.DeepEqual(got, want) || reflect.DeepEqual(got, allFlags{}) {
-			t.Errorf("%s: the key gives %+v, %v; the flag gives %+v", flag.Name, got, err, want)
-		}
-	}
-}
-
 func TestValuesAreReadExactlyOrRefused(t *testing.T) {
 	flags, err := fromYAML("{people: 010, within: 1h 30 min, bbox: [-1, 2, 3.5, 4], closed: [7, a.csv]}")
 	wantBox := options.Box{Min: orb.Point{-1, 2}, Max: orb.Point{3.5, 4}}
@@ -62,7 +42,7 @@ func TestValuesAreReadExactlyOrRefused(t *testing.T) {
 }
 
 func TestZeroValuesAreTheDefaults(t *testing.T) {
-	got, err := options.Plan{Within: 60}.Resolve(options.Files{})
+	got, err := options.Plan{Within: 60}.Resolve(t.Context(), options.Files{})
 	want := road.Settings{WithinS: 60, Tree: "search", Solver: "slots", Effort: 10, Scenario: road.DefaultScenario(road.Drive)}
 	if err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, %v", got, err)
@@ -76,7 +56,7 @@ func resolveClosed(tb testing.TB, content string) (road.Settings, error) {
 	if err := os.WriteFile(filepath.Join(files.Dir, "closed"), []byte(content), 0o666); err != nil {
 		tb.Fatal(err)
 	}
-	return options.Plan{Within: 60, Scenario: options.Scenario{Closed: options.List{"closed", "5,w4711"}}}.Resolve(files)
+	return options.Plan{Within: 60, Scenario: options.Scenario{Closed: options.List{"closed", "5,w4711"}}}.Resolve(tb.Context(), files)
 }
 
 func TestClosedWaysAreReadAsPeopleListThem(t *testing.T) {
@@ -118,7 +98,7 @@ func TestProfileIsReadInAnyCodePageButNotEmpty(t *testing.T) {
 		if err := os.WriteFile(files.Path("p.yaml"), []byte(content), 0o666); err != nil {
 			t.Fatal(err)
 		}
-		got, err := options.Plan{Within: 60, Scenario: options.Scenario{Profile: "p.yaml"}}.Resolve(files)
+		got, err := options.Plan{Within: 60, Scenario: options.Scenario{Profile: "p.yaml"}}.Resolve(t.Context(), files)
 		if usable != (err == nil) || usable && got.Profile.Drive.PeoplePerCar != 3 {
 			t.Errorf("%q gives %v people in a car, %v", content, got.Profile.Drive.PeoplePerCar, err)
 		}

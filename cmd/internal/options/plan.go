@@ -2,6 +2,7 @@ package options
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -41,7 +42,7 @@ func (p Plan) Check() error {
 }
 
 // Resolve returns the settings of the plan.
-func (p Plan) Resolve(files Files) (road.Settings, error) {
+func (p Plan) Resolve(ctx context.Context, files Files) (road.Settings, error) {
 	if err := p.Check(); err != nil {
 		return road.Settings{}, err
 	}
@@ -50,7 +51,7 @@ func (p Plan) Resolve(files Files) (road.Settings, error) {
 		return settings, err
 	}
 	settings.K, settings.WithinS = int(p.K.or(0)), int64(p.Within)
-	settings.Scenario, err = p.resolve(files)
+	settings.Scenario, err = p.resolve(&reader{ctx: ctx, Files: files})
 	return settings, fault.Input(err)
 }
 

@@ -2,8 +2,10 @@ package options
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geojson"
@@ -15,7 +17,7 @@ import (
 
 // Scenario says who leaves, how, and where they may go.
 type Scenario struct {
-	Exits      string    `yaml:"exits" group:"question" placeholder:"FILE" help:"The best routes to these exits: points or polygons, in GeoJSON or CSV."`
+	Exits      string    `yaml:"exits" group:"question" placeholder:"FILE" help:"The best routes to these exits: points or polygons, in a table or any GIS file."`
 	Mode       road.Mode `yaml:"mode" placeholder:"MODE" help:"drive (default) or walk."`
 	Profile    string    `yaml:"profile" placeholder:"FILE" help:"YAML that overrides keys of the default profile, which \"plan profile\" prints."`
 	Candidates string    `yaml:"candidates" placeholder:"FILE" help:"Open new exits only at these sites; \"osm\" takes the map's assembly points, shelters, schools and parks."`
@@ -26,6 +28,28 @@ type Scenario struct {
 	MaxSnap         *Whole `yaml:"max-snap" placeholder:"METRES" help:"Leave out people and sites farther from a usable road (default ${max_snap})."`
 	MinIslandPeople *Whole `yaml:"min-island-people" placeholder:"N" help:"An island with fewer people gets no exit of its own (default ${min_island_people})."`
 	ScrapLength     *Whole `yaml:"scrap-length" placeholder:"METRES" help:"People beside a shorter stray piece of road use the real network (default ${scrap_length})."`
+
+	ExitsReading      Reading `embed:"" prefix:"exits-"`
+	CandidatesReading Reading `embed:"" prefix:"candidates-"`
+	HazardReading     Reading `embed:"" prefix:"hazard-"`
+	ClosedReading     Reading `embed:"" prefix:"closed-"`
+}
+
+func (s Scenario) exits() source {
+	return source{"--exits", layer.Sites, s.Exits != "", s.ExitsReading}
+}
+
+func (s Scenario) candidates() source {
+	return source{"--candidates", layer.Sites, s.Candidates != "" && s.Candidates != "osm", s.CandidatesReading}
+}
+
+func (s Scenario) hazard() source {
+	return source{"--hazard", layer.Danger, s.Hazard != "", s.HazardReading}
+}
+
+func (s Scenario) closed() source {
+	isFile := func(name string) bool { _, isList := parseWayList(name); return !isList }
+	return source{"--closed", layer.Danger, slices.ContainsFunc(s.Closed, isFile), s.ClosedReading}
 }
 
 const maxTextBytes = 16 << 20
@@ -42,10 +66,10 @@ func (s Scenario) withoutFiles() (road.Scenario, error) {
 	if r.MaxSnapM < 1 {
 		return r, errors.New("--max-snap must be at least 1 metre")
 	}
-	return r, nil
+	return r, checkSources(s.exits(), s.candidates(), s.hazard(), s.closed())
 }
 
-func (s Scenario) resolve(files Files) (road.Scenario, error) {
+func (s Scenario) resolve(files *reader) (road.Scenario, error) {
 	r, err := s.withoutFiles()
 	if err != nil {
 		return r, err
@@ -55,18 +79,18 @@ func (s Scenario) resolve(files Files) (road.Scenario, error) {
 			return r, err
 		}
 	}
-	if r.Exits, err = s.readSites(files, s.Exits); err != nil {
+	if r.Exits, err = s.readSites(files, s.Exits, s.exits()); err != nil {
 		return r, err
 	}
-	if r.OSMCandidates = s.Candidates == "osm"; !r.OSMCandidates {
-		if r.Candidates, err = s.readSites(files, s.Candidates); err != nil {
-			return r, err
-		}
-	}
-	if r.Hazard, err = readHazard(files, s.Hazard); err != nil {
+	r.OSMCandidates = s.Candidates == "osm"
+	if r.Candidates, err = s.readSites(files, s.Candidates, s.candidates()); err != nil {
 		return r, err
 	}
-	r.Closed, r.ClosedWays, err = readClosures(files, s.Closed)
+	if r.Hazard, err = readHazard(files, s.Hazard, s.hazard()); err != nil {
+		return r, err
+	}
+	r.Closed, r.ClosedWays, err = readClosures(files, s.Closed, s.closed())
+	r.Readings = files.record
 	return r, err
 }
 
@@ -99,11 +123,17 @@ func readASCII(path string) ([]byte, error) {
 }
 
 // readSites makes a site of each feature, and of each point of a multi-point.
-func (s Scenario) readSites(files Files, name string) (sites []road.Place, err error) {
-	if name == "" {
+func (s Scenario) readSites(files *reader, name string, from source) (sites []road.Place, err error) {
+	if !from.given {
 		return nil, nil
 	}
-	features, err := files.read(name, layer.Options{NameColumn: s.NameColumn})
+	o := from.options(files.Files)
+	if s.exits().given && s.candidates().given {
+		o.SharedColumns["name"] = s.NameColumn
+	} else {
+		o.Columns["name"] = cmp.Or(o.Columns["name"], s.NameColumn)
+	}
+	features, err := files.read(name, from, o)
 	for _, f := range features {
 		if points, ok := f.Shape.(orb.MultiPoint); ok {
 			layer.Parts(points, func(p orb.Geometry) { sites = append(sites, place(f.Name, p)) })
@@ -114,14 +144,16 @@ func (s Scenario) readSites(files Files, name string) (sites []road.Place, err e
 	return sites, err
 }
 
-func readHazard(files Files, name string) (areas []road.Place, err error) {
+func readHazard(files *reader, name string, from source) (areas []road.Place, err error) {
 	if name == "" {
 		return nil, nil
 	}
-	features, err := files.read(name, layer.Options{})
-	for i, f := range features {
+	features, err := files.read(name, from, from.options(files.Files))
+	for _, f := range features {
 		if len(layer.Polygons(f.Shape)) == 0 {
-			return nil, fmt.Errorf("%s: feature %d is a %s, but a hazard area is made of polygons; buffer it, or remove it", files.Path(name), i+1, f.Shape.GeoJSONType())
+			at := f.Shape.Bound().Center()
+			return nil, fmt.Errorf("%s: the feature at %.5f,%.5f is a %s, but a hazard area is made of polygons; give a point a radius in metres, buffer a line, or leave it out with --hazard-where",
+				files.Path(name), at[0], at[1], f.Shape.GeoJSONType())
 		}
 		areas = append(areas, place(f.Name, f.Shape))
 	}

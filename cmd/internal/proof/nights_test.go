@@ -178,7 +178,7 @@ func (n *night) enqueue() {
 	file, err := batch.ReadFile(n.path("night.yaml"))
 	n.must(err)
 	for range 1 + n.random.IntN(4)/3 {
-		_, err := batch.Prepare(file, host).Enqueue(n.tb.Context(), n.ground.db, 5)
+		_, err := batch.Prepare(n.tb.Context(), file, host).Enqueue(n.tb.Context(), n.ground.db, 5)
 		n.must(err)
 	}
 	pgtest.Exec(n.tb, n.conn, "UPDATE wayout.batch SET created_at = now() - interval '2 days'") // the age of a batch must not matter
