@@ -3,7 +3,9 @@ WORKDIR /src
 COPY . .
 RUN make build
 
-FROM scratch
+# The certificates are for a database behind TLS, GDAL for other GIS formats, and SUMO for plan simulate.
+FROM debian:bookworm-slim
+ARG PACKAGES="ca-certificates gdal-bin sumo"
+RUN apt-get update && apt-get install -y --no-install-recommends $PACKAGES && rm -rf /var/lib/apt/lists/*
 COPY --from=build /src/bin/ /usr/local/bin/
-ENV PATH=/usr/local/bin
 ENTRYPOINT ["plan"]

@@ -39,7 +39,7 @@ func serveAs(host string) {
 	}
 }
 
-// Each night draws a way to the database, a fleet and a mishap. The workers get exactly the
+// Each night draws a way to the database, a fleet and a mishap. The workers start with exactly the
 // connections that the manual says they need.
 var (
 	ways    = []string{"direct", "session", "transaction"}

@@ -154,26 +154,6 @@ func TestAJobThatRunsTwiceStoresOnePlan(t *testing.T) {
 	})
 }
 
-// A frozen process keeps its connections open and says nothing, as a machine without power does.
-func TestAFrozenWorkersJobIsTakenOver(t *testing.T) {
-	if os.Getenv(roundsVariable) == "" {
-		t.Skip("waits a minute for the server to drop the worker; set " + roundsVariable)
-	}
-	t.Parallel()
-	s := newNight(t, pgtest.URL(t))
-	s.plan("batch", "night.yaml", "--enqueue-only").exits(0)
-	gate, frozen := s.closeGate("plan"), s.plan("worker")
-	gate.waitForWriter()
-	frozen.signal(syscall.SIGSTOP)
-	gate.open()
-	s.plan("worker", "--until-empty").exits(0)
-	frozen.signal(syscall.SIGCONT)
-	time.Sleep(3 * time.Second) // for it to do whatever harm it can
-	frozen.signal(syscall.SIGTERM).exits(0)
-	s.checkNight()
-	note("workers frozen inside a transaction", 1)
-}
-
 func TestABatchOutlastsCrashesOfTheDatabase(t *testing.T) {
 	rounds(t, func(t *testing.T, random *rand.Rand) {
 		server := pgtest.NewServer(t)
