@@ -116,7 +116,7 @@ func writeCars(w io.Writer, cars []Car, toGoals bool) {
 	routes := 0
 	for _, i := range order {
 		car := cars[i]
-		start := fmt.Sprintf(`id="%d" depart="%d" departPos="%.2f" departLane="best" departSpeed="max"`, i, car.DepartS, car.FromM)
+		start := fmt.Sprintf(`id="%d" depart="%d" departPos="%.2f" departLane="best" departSpeed="max"`, i, car.DepartS, min(car.FromM, car.Route[0].LengthM))
 		if toGoals {
 			fmt.Fprintf(w, `<trip %s from=%s toTaz="goals"/>`+"\n", start, quote(car.Route[0].ID))
 			continue
@@ -129,7 +129,8 @@ func writeCars(w io.Writer, cars []Car, toGoals bool) {
 			}
 			fmt.Fprintf(w, `<route id="r%d" edges=%s/>`+"\n", routes, quote(strings.Join(ids, " ")))
 		}
-		fmt.Fprintf(w, `<vehicle %s route="r%d" arrivalPos="%.2f"/>`+"\n", start, routes, cmp.Or(car.ToM, route[len(route)-1].LengthM))
+		endM := route[len(route)-1].LengthM
+		fmt.Fprintf(w, `<vehicle %s route="r%d" arrivalPos="%.2f"/>`+"\n", start, routes, min(cmp.Or(car.ToM, endM), endM))
 	}
 }
 

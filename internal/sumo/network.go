@@ -1,6 +1,7 @@
 package sumo
 
 import (
+	"cmp"
 	"html"
 	"path/filepath"
 	"slices"
@@ -33,6 +34,18 @@ type Edge struct {
 	Next     []*Edge // where cars may turn at its end
 }
 
+// IsReverseOf reports whether two edges are the two directions of one road.
+func (e *Edge) IsReverseOf(other *Edge) bool {
+	return e.From == other.To && e.To == other.From && e.isAgainstWay() != other.isAgainstWay() &&
+		slices.ContainsFunc(e.Ways, func(way int64) bool { return slices.Contains(other.Ways, way) })
+}
+
+// isAgainstWay reads the id, which is the way's with a further minus for the direction against its
+// nodes. That tells the two halves of a ring road from the two directions of a road.
+func (e *Edge) isAgainstWay() bool {
+	return (len(e.ID)-len(strings.TrimLeft(e.ID, "-")))%2 == 1
+}
+
 // Between returns the edge from one OSM node to another, or nil. A node at which a road merely
 // goes on is no junction in SUMO, and nor is one that was joined with its neighbours.
 func (n *Network) Between(from, to int64) *Edge {
@@ -44,15 +57,18 @@ func (n *Network) Between(from, to int64) *Edge {
 	return nil
 }
 
-// read replaces the edges by those of the network's file, in which they come before junctions and turns.
+// read takes the edges from the network's file, in which they come before junctions and turns.
+// Those that were there before are updated in place.
 func (n *Network) read() error {
+	before := n.byID
 	n.Edges, n.byID = nil, map[string]*Edge{}
 	var edge *Edge // nil outside an edge, and in the edges that lie within junctions
 	controls := map[string]string{}
 	err := readXML(filepath.Join(n.dir, networkFile), func(element string, a attributes) bool {
 		switch {
 		case element == "edge" && a.text("function") == "":
-			edge = &Edge{ID: a.text("id"), From: a.text("from"), To: a.text("to")}
+			edge = cmp.Or(before[a.text("id")], &Edge{})
+			*edge = Edge{ID: a.text("id"), From: a.text("from"), To: a.text("to")}
 			edge.Name = html.UnescapeString(a.text("name")) // netconvert escapes it twice
 			n.Edges, n.byID[edge.ID] = append(n.Edges, edge), edge
 		case element == "edge", element == "tlLogic":

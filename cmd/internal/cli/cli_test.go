@@ -188,7 +188,7 @@ func TestJSONLogHoldsWarningsAndErrors(t *testing.T) {
 }
 
 func TestHelpHasExamplesAndVersionNamesTheProgram(t *testing.T) {
-	for _, command := range []string{"", "run", "sweep", "solve", "verify", "profile"} {
+	for _, command := range []string{"", "run", "sweep", "solve", "verify", "simulate", "profile"} {
 		if got := succeed(t, cli.Plan, command+" --help"); !strings.Contains(got.stdout, "Example") || got.stderr != "" {
 			t.Errorf("plan %s --help: %+v", command, got)
 		}

@@ -15,6 +15,7 @@ type planProgram struct {
 	Sweep     sweepCommand     `cmd:"" help:"Show evacuation time against the number of exits."`
 	Solve     solveCommand     `cmd:"" help:"Plan any dynamic flow network given as JSON."`
 	Verify    verifyCommand    `cmd:"" help:"Replay an output folder step by step."`
+	Simulate  simulateCommand  `cmd:"" help:"Drive the plan in an output folder car by car in SUMO."`
 	List      listCommand      `cmd:"" help:"List the stored plans."`
 	Export    exportCommand    `cmd:"" help:"Write a stored plan to a folder."`
 	Diff      diffCommand      `cmd:"" help:"Show what changed between two stored plans."`
