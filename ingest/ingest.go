@@ -120,7 +120,11 @@ func readMap(ctx context.Context, extract io.Reader, area *area, o Options) (*ro
 	network.Source = road.Source{Name: strings.ToValidUTF8(o.Name, "\ufffd"), SHA256: file.SHA256}
 	homes, sites, broken := s.drawLand()
 	network.Sites, network.Warnings = sites, s.warnings(broken)
-	return network, homes, nil
+	buildings := homes.buildings()
+	if len(o.Population) == 0 && o.Grid == nil { // or heights only move people within a polygon
+		network.Warnings = append(network.Warnings, homes.warnings()...)
+	}
+	return network, buildings, nil
 }
 
 func (o *Options) stage(name string) func(done, total int64) {

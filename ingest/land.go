@@ -6,62 +6,50 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/osm"
 
-	"wayout/internal/people"
+	"wayout/internal/polygon"
 	"wayout/road"
 )
 
-// An untyped building is a home only if its footprint, in square metres, lies between a shed's
-// and a warehouse's.
-const smallestHome, largestHome = 25, 5000
-
 // drawLand returns the homes and sites, and the number of them that the file does not hold whole.
-func (s *survey) drawLand() (homes []people.Building, sites []road.Site, broken int) {
+func (s *survey) drawLand() (homes *estate, sites []road.Site, broken int) {
 	for _, n := range s.siteNodes {
 		sites = append(sites, n.Site)
 	}
-	var untyped []people.Building
-	var vacant orb.MultiPolygon
-	for _, o := range s.outlines {
-		shape := s.draw(o)
+	homes = &estate{survey: s}
+	for i := range s.outlines {
+		o := &s.outlines[i]
+		shape := s.draw(*o)
 		if len(shape) == 0 {
-			if o.Levels > 0 || o.SiteKind != "" {
+			if o.Levels > 0 && !o.IsPart() || o.SiteKind != "" {
 				broken++
 			}
 			continue
 		}
-		if o.Vacant {
-			vacant = append(vacant, shape...)
-		}
 		if o.SiteKind != "" {
 			sites = append(sites, road.Site{Name: o.SiteName, Kind: o.SiteKind, Shape: shape})
 		}
-		if o.Levels == 0 {
-			continue
-		}
-		switch centre, footprint := measure(shape); {
-		case footprint <= 0 || !s.area.contains(centre):
-		case !o.Untyped:
-			homes = append(homes, people.Building{At: centre, FloorArea: footprint * o.Levels})
-		case footprint >= smallestHome && footprint <= largestHome:
-			untyped = append(untyped, people.Building{At: centre, FloorArea: footprint * o.Levels})
-		}
+		homes.add(o, shape)
 	}
-	if len(vacant) > 0 {
-		isVacant := people.Inside(vacant)
-		untyped = slices.DeleteFunc(untyped, func(b people.Building) bool { return isVacant(b.At) })
-	}
-	return append(homes, untyped...), sites, broken
+	return homes, sites, broken
 }
 
-// draw returns nothing for an outline of which too much is missing.
-func (s *survey) draw(o outline) orb.MultiPolygon {
-	if o.ring != nil {
-		if ring := closeRing(s.line(o.ring)); ring != nil {
-			return orb.MultiPolygon{{ring}}
-		}
-		return nil
+// draw returns polygons that do not cross themselves, or nothing for an outline of which too much
+// is missing.
+func (s *survey) draw(o outline) (shape orb.MultiPolygon) {
+	var drawn orb.MultiPolygon
+	if o.ring == nil {
+		drawn = nest(joinRings(s.lines(o.outer)), joinRings(s.lines(o.inner)))
+	} else if ring := closeRing(s.line(o.ring)); ring != nil {
+		drawn = orb.MultiPolygon{{ring}}
 	}
-	return nest(joinRings(s.lines(o.outer)), joinRings(s.lines(o.inner)))
+	if !slices.ContainsFunc(drawn, func(p orb.Polygon) bool { return !polygon.IsSound(p) }) {
+		return drawn
+	}
+	for _, p := range drawn {
+		repaired, _, _ := polygon.Repair(p) // a hopeless tangle is as good as missing
+		shape = append(shape, repaired...)
+	}
+	return shape
 }
 
 func (s *survey) lines(ways []osm.WayID) []orb.LineString {

@@ -161,8 +161,8 @@ func (s *survey) addOutlines(multipolygons []outline) {
 	for i := range s.outlines {
 		o := &s.outlines[i]
 		land := whole[o.id]
-		if land.Levels > 0 {
-			o.Levels = 0
+		if land.Levels > 0 && land.IsPart() == o.IsPart() {
+			o.Building = osmtags.Building{}
 		}
 		if land.SiteKind == o.SiteKind && land.SiteName == o.SiteName {
 			o.SiteKind = ""

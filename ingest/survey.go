@@ -21,6 +21,7 @@ type survey struct {
 
 	nodes     nodeTable
 	siteNodes []siteNode
+	careNodes []careHome
 	wayIDs    []revision // of all ways that touch the area
 	roads     []roadWay
 	outlines  []outline // closed ways, then multipolygons
@@ -104,6 +105,9 @@ func (s *survey) takeNode(n *osm.Node) {
 		mark, odd := osmtags.Node(n.Tags)
 		if s.nodes.mark(&kept, mark); odd != nil {
 			s.oddNodes = append(s.oddNodes, oddObject{int64(n.ID), odd})
+		}
+		if care := osmtags.CareHome(n.Tags); care.Home {
+			s.careNodes = append(s.careNodes, careHome{id: int64(n.ID), at: at, beds: float64(care.Beds)})
 		}
 		if kind, name := osmtags.Site(n.Tags); kind != "" {
 			s.siteNodes = append(s.siteNodes, siteNode{n.ID, road.Site{Name: name, Kind: kind, Shape: at}})

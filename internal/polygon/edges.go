@@ -15,7 +15,15 @@ type edge struct {
 	ring     int
 }
 
-func (e edge) bound() orb.Bound { return e.from.Bound().Extend(e.to) }
+func (e edge) bound() orb.Bound {
+	return orb.Bound{Min: orb.Point{min(e.from[0], e.to[0]), min(e.from[1], e.to[1])}, Max: orb.Point{max(e.from[0], e.to[0]), max(e.from[1], e.to[1])}}
+}
+
+// misses reports whether e lies wholly to one side of a box.
+func (e *edge) misses(b *orb.Bound) bool {
+	return e.from[0] < b.Min[0] && e.to[0] < b.Min[0] || e.from[0] > b.Max[0] && e.to[0] > b.Max[0] ||
+		e.from[1] < b.Min[1] && e.to[1] < b.Min[1] || e.from[1] > b.Max[1] && e.to[1] > b.Max[1]
+}
 
 // side is positive if p lies to the left of e.
 func (e edge) side(p orb.Point) float64 {
@@ -55,7 +63,7 @@ type index struct {
 }
 
 func newIndex(edges []edge) index {
-	const few = 48
+	const few = 128
 	if len(edges) <= few {
 		return index{edges: edges}
 	}
@@ -75,8 +83,8 @@ func (x index) search(b orb.Bound, visit func(i int)) {
 		_ = x.tree.RangeSearch(boxOf(b), func(i int) error { visit(i); return nil }) // only the callback can fail
 		return
 	}
-	for i, e := range x.edges {
-		if b.Intersects(e.bound()) {
+	for i := range x.edges {
+		if !x.edges[i].misses(&b) {
 			visit(i)
 		}
 	}

@@ -42,6 +42,9 @@ func describePlan(plan *road.Plan) []string {
 			wording.Plural(s.PeoplePlanned, "person", "people"), how, duration(s.EvacuationS), wording.Plural(int64(s.Exits), "exit", "exits"), duration(s.Clear90S)),
 		describeQuality(s),
 	}
+	if s.PopulationSource == road.FromStreetLength {
+		lines[0] += " The number of people is a rough guess."
+	}
 	if s.PopulationSource.IsEstimate() {
 		lines = append(lines, estimateNote(s.PopulationSource))
 	}
@@ -64,11 +67,10 @@ func describeQuality(s road.Summary) string {
 }
 
 func estimateNote(source road.PopulationSource) string {
-	basis := "the floor area of homes"
 	if source == road.FromStreetLength {
-		basis = "the length of residential streets"
+		return "The people are an estimate from the length of residential streets. " + wording.StreetLengthCaution
 	}
-	return "The people are an estimate from " + basis + "; give --people or --population for real numbers."
+	return "The people are an estimate from the floor area of homes; give --people or --population for real numbers."
 }
 
 func describeUnreached(unreached []road.Unreached) (lines []string) {

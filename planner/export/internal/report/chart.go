@@ -75,7 +75,9 @@ func WritePlot(w io.Writer, s *road.Sweep) error {
 // SweepCaption says whom a sweep is about.
 func SweepCaption(s *road.Sweep) string {
 	caption := wording.Plural(s.PeoplePlanned, "person", "people")
-	if s.PopulationSource.IsEstimate() {
+	if s.PopulationSource == road.FromStreetLength {
+		caption += " (a rough guess from street length)"
+	} else if s.PopulationSource.IsEstimate() {
 		caption += " (estimated)"
 	}
 	caption += " " + travel(s.Settings.Mode)

@@ -11,7 +11,7 @@ import (
 
 // A headline says what the plan achieves, and how sure it is that none is better.
 type headline struct {
-	Travel, Claim, Time, Bound string
+	Travel, Claim, Time, Bound, Caution string
 }
 
 func newHeadline(p *road.Plan) headline {
@@ -24,14 +24,19 @@ func newHeadline(p *road.Plan) headline {
 		exits = wording.Count(used) + " of " + exits
 	}
 	people := wording.Plural(s.PeoplePlanned, "person reaches", "people reach")
+	var caution string
 	if s.PopulationSource.IsEstimate() {
 		people = "An estimated " + people
 	}
+	if s.PopulationSource == road.FromStreetLength {
+		caution = "The number of people is a rough guess from the length of streets. " + wording.StreetLengthCaution
+	}
 	return headline{
-		Travel: travel(s.Settings.Mode),
-		Claim:  people + " " + exits + " in",
-		Time:   inWords(s.EvacuationS),
-		Bound:  boundSentence(s),
+		Caution: caution,
+		Travel:  travel(s.Settings.Mode),
+		Claim:   people + " " + exits + " in",
+		Time:    inWords(s.EvacuationS),
+		Bound:   boundSentence(s),
 	}
 }
 

@@ -31,3 +31,12 @@ func TestBoundsClaimOnlyWhatIsProved(t *testing.T) {
 		}
 	}
 }
+
+func TestAGuessFromStreetLengthIsCalledOne(t *testing.T) {
+	for source, want := range map[road.PopulationSource]bool{road.FromStreetLength: true, road.FromFloorArea: false, road.FromLayer: false} {
+		caution := newHeadline(&road.Plan{Summary: road.Summary{PopulationSource: source}}).Caution
+		if strings.Contains(caution, "WorldPop") != want {
+			t.Errorf("%s: caution = %q", source, caution)
+		}
+	}
+}
