@@ -2,6 +2,7 @@ package batch
 
 import (
 	"context"
+	"log/slog"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -50,16 +51,22 @@ func (w *worker) explainStall(ctx context.Context, tx pgx.Tx, g *goal) error {
 	rows, _ := tx.Query(ctx, `SELECT CASE WHEN status = 'running' THEN 'running on ' || worker ELSE coalesce(
 			(SELECT 'taking turns with run ' || min(id) FROM wayout.run WHERE target = r.target AND status = 'running'),
 			CASE WHEN id = ANY ($2) THEN 'needs a worker that can read the files as ' || (task -> 'files' ->> 'host') || ' saw them' END,
-			'to be tried again after: ' || error, 'queued') END, count(*)
+			'to be tried again after: ' || error, 'queued') END,
+		count(*), bool_and(status = 'running')
 		FROM wayout.run r WHERE status <> 'waiting' AND `+inGoal+` GROUP BY 1 ORDER BY 2 DESC, 1 LIMIT 10`, g.batch, w.beyond)
 	var (
-		reason string
-		count  int
+		reason  string
+		count   int
+		running bool
 	)
-	_, err := pgx.ForEachRow(rows, []any{&reason, &count}, func() error {
+	_, err := pgx.ForEachRow(rows, []any{&reason, &count, &running}, func() error {
+		level := slog.LevelWarn
+		if running {
+			level = slog.LevelInfo
+		}
 		if !g.reported[reason] {
 			g.reported[reason] = true
-			w.Log.Warn("the batch is waiting", "jobs", count, "why", reason)
+			w.Log.Log(ctx, level, "the batch is waiting", "jobs", count, "why", reason)
 		}
 		return nil
 	})

@@ -65,12 +65,14 @@ func (w *worker) stumble(ctx context.Context, run int64, cause error) error {
 	a, err := w.look(ctx, run)
 	if err == nil {
 		err = w.fail(ctx, a, cause)
+	} else if !errors.Is(err, errEnded) {
+		w.Log.Warn("met an error that could not be recorded", "run", run, "error", cause)
 	}
-	if ignoreEnded(err) != nil {
+	if lasting(err) {
 		w.halt(cause)
 		return river.JobSnooze(0)
 	}
-	return nil
+	return ignoreEnded(err)
 }
 
 // NextRetry is for faults that could not be recorded, which are those of the database itself.
