@@ -10,8 +10,13 @@ func Version() string {
 	if version != "" {
 		return version
 	}
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
-		return info.Main.Version
+	if info, ok := debug.ReadBuildInfo(); ok {
+		// In a program of the user's, the main module is theirs.
+		for _, m := range append(info.Deps, &info.Main) {
+			if m.Path == "wayout" && m.Replace == nil && m.Version != "" && m.Version != "(devel)" {
+				return m.Version
+			}
+		}
 	}
 	return "devel"
 }
