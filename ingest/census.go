@@ -28,6 +28,7 @@ type Grid interface {
 // populate gives a network the people of an area, which is nil for the whole map.
 func (o *Options) populate(ctx context.Context, network *road.Network, homes []people.Building, area orb.MultiPolygon) error {
 	in := people.Input{Roads: network, Buildings: homes, Area: area, Total: o.People}
+	network.Readings = o.Readings
 	for _, r := range o.Readings {
 		network.Warnings = append(network.Warnings, r.Warnings...)
 	}

@@ -19,6 +19,8 @@ type Network struct {
 	Restrictions []Restriction // in order of their relations' ids
 	Side         Side
 
+	Readings []Reading // how its boundary and population were got from their files
+
 	// Outdated marks a stored network that was read before junctions were: it has no controls,
 	// turn lanes or restrictions, whatever its extract says.
 	Outdated bool

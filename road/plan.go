@@ -36,6 +36,7 @@ type Summary struct {
 	Warnings            []string         `json:"warnings"`
 	Settings            Settings         `json:"settings"`
 	Source              Source           `json:"source"`
+	Readings            []Reading        `json:"readings,omitempty"` // of the boundary and the population
 	Version             string           `json:"version"`
 	Attribution         string           `json:"attribution"`
 }

@@ -17,6 +17,8 @@ type breakdown struct {
 	values []string // in the order of the file
 	places []partedPlace
 
+	spelling map[string]string // the first of each value
+
 	typical bool // the column parts most of the layer's rows
 	persons bool // no row holds more than one
 }
@@ -28,19 +30,19 @@ type partedPlace struct {
 }
 
 func (t *table) breakdown(column int, shared [][]int) *breakdown {
-	b := &breakdown{column: column, name: t.columns[column], persons: true}
+	b := &breakdown{column: column, name: t.columns[column], persons: true, spelling: map[string]string{}}
 	listed, parted := map[string]bool{}, 0
 	for _, rows := range shared {
 		people := map[string]float64{}
 		for _, i := range rows {
-			people[t.rows[i].cell(column).text] += t.rows[i].Count
+			people[b.valueOf(&t.rows[i])] += t.rows[i].Count
 		}
 		if len(people) == 1 {
 			continue
 		}
 		b.places, parted = append(b.places, partedPlace{rows, people}), parted+len(rows)
 		for _, i := range rows {
-			if value := t.rows[i].cell(column).text; !listed[value] {
+			if value := b.valueOf(&t.rows[i]); !listed[value] {
 				listed[value], b.values = true, append(b.values, value)
 			}
 			b.persons = b.persons && t.rows[i].Count <= 1
@@ -48,6 +50,16 @@ func (t *table) breakdown(column int, shared [][]int) *breakdown {
 	}
 	b.typical = 2*parted > len(t.rows)
 	return b
+}
+
+// valueOf reads total, Total and TOTAL. as one value.
+func (b *breakdown) valueOf(r *row) string {
+	written := r.cell(b.column).text
+	key := strings.TrimRight(strings.ToLower(stripMarks(cleanText(written))), ".:")
+	if _, known := b.spelling[key]; !known {
+		b.spelling[key] = written
+	}
+	return b.spelling[key]
 }
 
 // These match folded text.

@@ -17,8 +17,9 @@ import (
 type sheet struct {
 	*table
 	*header
-	sum   orb.Point // of the coordinates so far
-	width int       // the cells of the first row
+	sum    orb.Point // of the coordinates so far
+	points int       // how many they are
+	width  int       // the cells of the first row
 }
 
 func parseCSV(data []byte, o Options) (*table, error) {
@@ -86,7 +87,7 @@ func (t *sheet) addRow(line int, cells []string) error {
 		return r.locate(err)
 	}
 	if p, ok := r.Shape.(orb.Point); ok {
-		t.sum = orb.Point{t.sum[0] + p[0], t.sum[1] + p[1]}
+		t.sum, t.points = orb.Point{t.sum[0] + p[0], t.sum[1] + p[1]}, t.points+1
 	}
 	for column, value := range cells[:min(len(cells), len(t.columns))] {
 		if value != "" && column != t.wkt {
@@ -153,8 +154,8 @@ func (t *sheet) isTotal(cells []string, shape orb.Geometry) bool {
 		return shape == nil && hasTotalLabel(cells) && (place == "" || hasTotalLabel([]string{place}))
 	}
 	const rounding = 0.01
-	if len(t.rows) == 0 || math.Abs(p[0]-t.sum[0]) > rounding || math.Abs(p[1]-t.sum[1]) > rounding {
+	if t.points < 2 || math.Abs(p[0]-t.sum[0]) > rounding || math.Abs(p[1]-t.sum[1]) > rounding {
 		return false
 	}
-	return hasTotalLabel(cells) || len(t.rows) > 1 && math.Abs(p[0])+math.Abs(p[1]) > 1
+	return hasTotalLabel(cells) || math.Abs(p[0])+math.Abs(p[1]) > 1
 }

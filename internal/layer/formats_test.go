@@ -72,7 +72,8 @@ func TestEveryFormatReadsAlikeInAnyProjection(t *testing.T) {
 		ogr2ogr -t_srs EPSG:32632 utm.geojson in.geojson
 		ogr2ogr -t_srs EPSG:32632 -lco GEOMETRY=AS_XY utm.csv in.geojson
 		printf 'Census,,,\nname,x,y,pop\nCafé,7.42,43.73,1200\nTotal,7.5,43.75,12.5\n' > sheet.csv
-		for to in xlsx ods; do ogr2ogr -oo HEADERS=NO a.$to sheet.csv; done`)
+		for to in xlsx ods; do ogr2ogr -oo HEADERS=NO a.$to sheet.csv; done
+		printf 'Source,office\nYear,2020\n' > notes.csv && ogr2ogr -update a.xlsx notes.csv`)
 	t.Chdir(dir)
 	for _, name := range []string{"--config $a", "a.gpkg.gz", "a.fgb", "utm.geojson", "a.xlsx", "a.ods"} {
 		wantClean(t, name, counts)

@@ -16,6 +16,8 @@ import (
 // The header is looked for in so many lines at the top.
 const maxTitleLines = 100
 
+var errNoPlaces = errors.New("no longitude and latitude or WKT")
+
 var separators = []rune{',', ';', '\t', '|'}
 
 // A header says where a table starts and which columns matter. A column that is absent is -1.
@@ -62,9 +64,9 @@ func findHeader(data []byte, o Options) (*header, error) {
 	case widest == nil || bytes.IndexByte(data[:min(len(data), 1024)], 0) >= 0:
 		return nil, otherFormat("no format that is read as it is")
 	}
-	return nil, text.AtLine(widest.line, fmt.Errorf("no longitude and latitude or WKT among the columns %s; "+
+	return nil, text.AtLine(widest.line, fmt.Errorf("%w among the columns %s; "+
 		"put names above the columns, or name them with %s, or %s",
-		quoteAll(widest.names), o.flag("columns", "lon=NAME,lat=NAME"), o.columnFlag(wktRole, "NAME")))
+		errNoPlaces, quoteAll(widest.names), o.flag("columns", "lon=NAME,lat=NAME"), o.columnFlag(wktRole, "NAME")))
 }
 
 // readings returns the first row of data as each separator parts it, the most columns first.

@@ -87,6 +87,9 @@ func Read(ctx context.Context, path string, o Options) (Layer, error) {
 	if err != nil {
 		return Layer{}, text.InFile(path, err)
 	}
+	if t.final && densityName.MatchString(filepath.Base(path)) {
+		t.warn("its name is that of a grid of people per km², but each cell is read as a number of people; download the counts instead")
+	}
 	l := Layer{Features: make([]Feature, len(t.rows))}
 	for i, r := range t.rows {
 		l.Features[i] = r.Feature

@@ -74,6 +74,8 @@ func TestNobodyIsCountedTwice(t *testing.T) {
 		atTwoPlaces("age", "65+,20", "All ages,100"):                                        {200, `the rows with "All ages"`},
 		atTwoPlaces("sex,age", "T,all,100", "T,0-17,30", "T,18+,70", "F,all,55", "F,18+,9"): {200, `the rows with "all"`},
 		atTwoPlaces("sex", "M,40", "F,60", "T,100") + "7.3,43.1,M,3\n7.3,43.1,F,4\n":        {207, "only their totals"},
+		atTwoPlaces("age", "65+,20", "Total,100") + "7.3,43.1,65+,3\n7.3,43.1,TOTAL.,4\n":   {204, "only their totals"},
+		"lon,lat,pop\n-,-,-\n7,43,5\n7,43,6\n":                                              {11, ""},
 		atTwoPlaces("sex", "M,50", "F,50"):                                                  {200, ""},
 		atTwoPlaces("age", "under 15,25", "15-64,50", "65+,25"):                             {200, ""},
 		atTwoPlaces("person", "1,1", "2,1", "3,1"):                                          {6, ""},

@@ -69,7 +69,10 @@ func loadRaster(ctx context.Context, file *gdal.File, o Options) (*table, error)
 	return t, t.drawCells(ctx, raster, cells)
 }
 
-var perArea = regexp.MustCompile(`(?i)km|\bha\b|hectare|m2|m²|density`)
+var (
+	perArea     = regexp.MustCompile(`(?i)km|\bha\b|hectare|m2|m²|density`)
+	densityName = regexp.MustCompile(`(?i)_pd_\d{4}_1km|gpw.v4.population.density`) // as WorldPop and SEDAC call theirs
+)
 
 func (t *table) chooseBand(bands []gdal.Band) (int, error) {
 	var names []string

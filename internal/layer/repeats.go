@@ -25,7 +25,7 @@ func (t *table) settleRepeats() error {
 		}
 	}
 	for _, column := range columns {
-		if t.keepTotals(t.breakdown(column, places)) {
+		for t.keepTotals(t.breakdown(column, places)) {
 			places = t.sharedPlaces()
 		}
 	}
@@ -105,7 +105,7 @@ func (t *table) keepTotals(b *breakdown) bool {
 	for _, place := range b.places {
 		if _, has := place.people[total]; has {
 			for _, i := range place.rows {
-				if t.rows[i].cell(b.column).text != total {
+				if b.valueOf(&t.rows[i]) != total {
 					t.rows[i].repeats = true
 				}
 			}

@@ -1,6 +1,7 @@
 package layer
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -25,11 +26,26 @@ func loadThroughGDAL(ctx context.Context, path string, format *gdal.Format, o Op
 	if format == gdal.GeoTIFF {
 		return loadRaster(ctx, file, o)
 	}
-	l, err := chooseLayer(ctx, file, format, o)
+	if _, err := text.Decode(nil, o.Encoding); err != nil {
+		return nil, err
+	}
+	layers, err := file.Layers(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if _, err := text.Decode(nil, o.Encoding); err != nil {
+	// Tables without shapes hold styles and the like.
+	layers = slices.DeleteFunc(layers, func(l gdal.Layer) bool { return l.Features == 0 || !l.Spatial && !format.IsSpreadsheet() })
+	if len(layers) == 0 {
+		return nil, errors.New("the file holds no features; export it again, with their geometry")
+	}
+	if format == gdal.Shapefile { // whose one layer is named after the file
+		o.Layer = ""
+	}
+	if format.IsSpreadsheet() {
+		return loadSheet(ctx, file, layers, o)
+	}
+	l, err := chooseLayer(layers, "layers", o)
+	if err != nil {
 		return nil, err
 	}
 	data, err := file.Export(ctx, l, o.Encoding)
@@ -37,39 +53,49 @@ func loadThroughGDAL(ctx context.Context, path string, format *gdal.Format, o Op
 		return nil, err
 	}
 	o.Layer = ""
-	if format.IsSpreadsheet() {
-		return parse(withoutFirstLine(data), o)
-	}
 	return parseExport(data, l, o)
 }
 
-// withoutFirstLine drops the names that GDAL makes up for the columns of a sheet.
-func withoutFirstLine(data []byte) []byte { return data[slices.Index(data, '\n')+1:] }
+func chooseLayer(layers []gdal.Layer, what string, o Options) (gdal.Layer, error) {
+	var names []string
+	for _, l := range layers {
+		names = append(names, l.Name)
+	}
+	i, err := o.choose(what, names)
+	if err == nil && layers[i].Features > maxFeatures {
+		err = errTooManyFeatures
+	}
+	return layers[i], err
+}
 
-// chooseLayer passes over empty layers, and tables without shapes such as those of styles.
-func chooseLayer(ctx context.Context, file *gdal.File, format *gdal.Format, o Options) (gdal.Layer, error) {
-	layers, err := file.Layers(ctx)
+// loadSheet passes over sheets of notes, if the workbook has only a few.
+func loadSheet(ctx context.Context, file *gdal.File, sheets []gdal.Layer, o Options) (*table, error) {
+	const few = 8
+	load := func(sheet gdal.Layer) (*table, error) {
+		data, err := file.Export(ctx, sheet, "")
+		if err != nil {
+			return nil, err
+		}
+		_, data, _ = bytes.Cut(data, []byte("\n")) // the names that GDAL makes up for the columns
+		if data, err = text.Decode(data, o.Encoding); err != nil {
+			return nil, err
+		}
+		return parseCSV(data, o)
+	}
+	if o.Layer == "" && len(sheets) > 1 && len(sheets) <= few {
+		placed := slices.DeleteFunc(slices.Clone(sheets), func(sheet gdal.Layer) bool {
+			_, err := load(sheet)
+			return errors.Is(err, errNoPlaces)
+		})
+		if len(placed) > 0 {
+			sheets = placed
+		}
+	}
+	sheet, err := chooseLayer(sheets, "sheets", o)
 	if err != nil {
-		return gdal.Layer{}, err
+		return nil, err
 	}
-	layers = slices.DeleteFunc(layers, func(l gdal.Layer) bool { return l.Features == 0 || !l.Spatial && !format.IsSpreadsheet() })
-	if len(layers) == 0 {
-		return gdal.Layer{}, errors.New("the file holds no features; export it again, with their geometry")
-	}
-	i := 0
-	if format != gdal.Shapefile { // whose one layer is named after the file
-		var names []string
-		for _, l := range layers {
-			names = append(names, l.Name)
-		}
-		if i, err = o.choose("layers", names); err != nil {
-			return gdal.Layer{}, err
-		}
-	}
-	if layers[i].Features > maxFeatures {
-		return gdal.Layer{}, errTooManyFeatures
-	}
-	return layers[i], nil
+	return load(sheet)
 }
 
 func parseExport(data []byte, l gdal.Layer, o Options) (*table, error) {

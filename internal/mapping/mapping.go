@@ -77,6 +77,7 @@ func (o outcome) summary(p *planner.Plan, settings road.Settings) road.Summary {
 		Warnings:            append(append([]string{}, m.Roads.Warnings...), m.Warnings...),
 		Settings:            settings,
 		Source:              m.Roads.Source,
+		Readings:            m.Roads.Readings,
 		Attribution:         road.Attribution,
 	}
 }

@@ -14,13 +14,15 @@ const mapMargin = 250
 
 // Mapped returns the land that a map is taken to cover, in the form of Boxes.
 func Mapped(roads *road.Network) []orb.Bound {
+	const perDegree = 10_000 // so that a message can give the box exactly
 	points := make(orb.MultiPoint, len(roads.Nodes))
 	for i, node := range roads.Nodes {
 		points[i] = node.At
 	}
 	boxes := Boxes(points)
 	for i := range boxes {
-		boxes[i] = geo.BoundPad(boxes[i], mapMargin)
+		b := geo.BoundPad(boxes[i], mapMargin)
+		boxes[i] = orb.Bound{Min: orb.Round(b.Min, perDegree).(orb.Point), Max: orb.Round(b.Max, perDegree).(orb.Point)}
 	}
 	return boxes
 }

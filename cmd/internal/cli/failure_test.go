@@ -58,20 +58,24 @@ func TestBadInputGetsOneLineAndChangesNothing(t *testing.T) {
 		"run --osm none.osm -k 1 --out new --save-network no/n.json":  "--save-network",
 		"run --osm none.osm -k 1 --out new --save-network new/n.json": "outside --out",
 
-		inTown:                              "no question",
-		inTown + "-k 0":                     "must be from 1",
-		inTown + "-k -1":                    "not a whole number",
-		inTown + "-k 1 --within 5m":         "give one of them",
-		inTown + "--within 45":              "with its unit",
-		inTown + "-k 1 --mode bus":          "use drive or walk",
-		inTown + "-k 1 --tree oak":          "use search or shortest or widest",
-		inTown + "-k 1 --bbox 1,2,3":        "not a box",
-		inTown + "-k 1 --name x":            "needs --city",
-		inTown + "-k 1 --profile typo.yaml": `typo.yaml: line 2: unknown key "drive.people_per_cart"`,
-		inTown + "-k 1 --closed 999":        "no roads of this map: 999",
-		inTown + "--candidates osm":         "needs -k or --within",
-		inTown + "--exits swapped.csv":      "swapped",
-		inTown + "--hazard exits.csv":       "made of polygons",
+		inTown:                                 "no question",
+		inTown + "-k 0":                        "must be from 1",
+		inTown + "-k -1":                       "not a whole number",
+		inTown + "-k 1 --within 5m":            "give one of them",
+		inTown + "--within 45":                 "with its unit",
+		inTown + "-k 1 --mode bus":             "use drive or walk",
+		inTown + "-k 1 --tree oak":             "use search or shortest or widest",
+		inTown + "-k 1 --bbox 1,2,3":           "not a box",
+		inTown + "-k 1 --name x":               "needs --city",
+		inTown + "-k 1 --profile typo.yaml":    `typo.yaml: line 2: unknown key "drive.people_per_cart"`,
+		inTown + "-k 1 --closed 999":           "no roads of this map: 999",
+		inTown + "-k 1 --hazard-where a=1":     "it needs --hazard",
+		inTown + "-k 1 --population-where a":   "--population-where: it needs =",
+		inTown + "-k 1 --population-crs a.prj": "not the code",
+		inTown + "-k 1 --boundary exits.csv":   "must be a polygon",
+		inTown + "--candidates osm":            "needs -k or --within",
+		inTown + "--exits swapped.csv":         "swapped",
+		inTown + "--hazard exits.csv":          "made of polygons",
 
 		"sweep --osm town.osm -k 5..2 --out new": "rising range",
 		"solve tree.json":                        "no question",
@@ -90,7 +94,20 @@ func TestNoPlanIsStatus3WithTheReason(t *testing.T) {
 	wantFailure(t, cli.Plan, inTown+"-k 1 --min-island-people 0", 3, "--min-island-people 31")
 	succeed(t, cli.Plan, inTown+"-k 1 --min-island-people 31")
 	wantFailure(t, cli.Plan, inTown+"--hazard flood.geojson --closed 103", 3, "closed roads cut everyone off")
-	wantFailure(t, cli.Plan, inTown+"--within 1m --candidates osm", 3, "no plan")
+	wantFailure(t, cli.Plan, inTown+"--within 1m --candidates osm", 3, "no plan meets the deadline of 1m0s")
+}
+
+func TestTheRemedyForAMissedDeadlineMeetsIt(t *testing.T) {
+	enterCopy(t)
+	write(t, "pair.json", `{"capacity_period": 7, "nodes": [{"id": 1, "people": 20}, {"id": 2}], "edges": [{"from": 1, "to": 2, "time": 10, "capacity": 6}]}`)
+	for question, deadline := range map[string]string{
+		inTown + "--candidates osm ":      "--within 1m",
+		"solve pair.json --candidates 2 ": "--within 1",
+	} {
+		_, remedy, _ := strings.Cut(call(t, cli.Plan, question+deadline, "").stderr, "; use ")
+		remedy, _, _ = strings.Cut(remedy, ",")
+		succeed(t, cli.Plan, question+remedy)
+	}
 }
 
 func TestVerifyFailsOnAnEditedFolder(t *testing.T) {

@@ -11,6 +11,7 @@ import (
 	"wayout/flow"
 	"wayout/internal/fault"
 	"wayout/internal/pipeline"
+	"wayout/internal/wording"
 	"wayout/planner"
 )
 
@@ -69,25 +70,20 @@ func (c *solveCommand) Run(e *env) error {
 	method.Solver, method.Cost = c.Solver, c.Cost // the planner's default solver depends on the cost
 	plan, err := planner.Solve(e.ctx, in.Network, question, method)
 	if err != nil {
-		return c.withRemedy(err, in)
+		return inSteps(err)
 	}
 	e.progress.Done()
 	return in.WriteSolution(e.stdout, plan, c.Cost)
 }
 
-// withRemedy words a missed deadline in the unit of --within.
-func (c *solveCommand) withRemedy(err error, in *instance.Instance) error {
+// inSteps gives a missed deadline its flag.
+func inSteps(err error) error {
 	missed, ok := errors.AsType[*planner.DeadlineError](err)
 	if !ok {
 		return err
 	}
-	unit, per := "steps", flow.Steps(1)
-	if c.Cost == planner.Load {
-		unit, per = "people", flow.Steps(in.Period)
-	}
-	whole := func(n flow.Steps) flow.Steps { return (n + per - 1) / per }
-	inUnit := func(n flow.Steps) string { return fmt.Sprint(whole(n), " ", unit) }
-	return fault.Reword(err, missed.Explain(inUnit, fmt.Sprint("--within ", whole(missed.Best))))
+	steps := func(n flow.Steps) string { return wording.Plural(int64(n), "step", "steps") }
+	return fault.Reword(err, missed.Explain(steps, fmt.Sprint("--within ", missed.Best)))
 }
 
 func (c *solveCommand) checkQuestion() error {

@@ -81,24 +81,31 @@ func readWayFile(path string) ([]int64, error) {
 	if ids, ok := parseWayList(string(comment.ReplaceAll(content, nil))); ok {
 		return ids, nil
 	}
-	for _, delimiter := range ";\t," {
-		table := csv.NewReader(bytes.NewReader(content))
-		table.Comma, table.FieldsPerRecord = delimiter, -1
-		header, err := table.Read()
-		if column := wayColumnOf(header); err == nil && column >= 0 && (len(header) > 1 || delimiter == ',') {
-			table.FieldsPerRecord = len(header)
-			return readWayColumn(path, table, column)
+	const mostTitleLines = 20
+	for range mostTitleLines {
+		for _, delimiter := range ";\t," {
+			table := csv.NewReader(bytes.NewReader(content))
+			table.Comma, table.FieldsPerRecord = delimiter, -1
+			header, err := table.Read()
+			if slices.ContainsFunc(header, shapeColumn.MatchString) { // the ids in a table of shapes may be those of nodes
+				return nil, errNoWayIDs
+			}
+			if column := wayColumnOf(header); err == nil && column >= 0 && (len(header) > 1 || delimiter == ',') {
+				table.FieldsPerRecord = len(header)
+				return readWayColumn(path, table, column)
+			}
 		}
+		// A title becomes an empty line, so that the lines keep their numbers.
+		below := bytes.TrimLeft(content, "\n")
+		_, rest, _ := bytes.Cut(below, []byte("\n"))
+		content = slices.Concat(content[:len(content)-len(below)], []byte("\n"), rest)
 	}
 	return nil, errNoWayIDs
 }
 
 // wayColumnOf takes a plain "id" for way ids only if it stands alone: beside other columns it numbers
-// the rows. The ids in a table of shapes may be those of nodes.
+// the rows.
 func wayColumnOf(header []string) int {
-	if slices.ContainsFunc(header, shapeColumn.MatchString) {
-		return -1
-	}
 	return slices.IndexFunc(header, func(name string) bool {
 		name = strings.TrimSpace(name)
 		return wayColumn.MatchString(name) && (len(header) == 1 || !strings.EqualFold(name, "id"))

@@ -65,6 +65,7 @@ func TestClosedWaysAreReadAsPeopleListThem(t *testing.T) {
 		"\ufeffway/4711, w4712\r\n",
 		"# bridges\nhttps://www.openstreetmap.org/way/4711 # the old one\n\n4712",
 		"[4711, 4712]",
+		"sep=;\nRoadworks, May;\n\nway;name\n4711;a\n4712;b\n",
 		"osm_way\n4711.0\n4712\n",
 		"id;Name;Way ID\n1;Br\xfccke, alt;4711\n;;\n2;Steg;4712\n",
 		"osm_id,name\n4711,\"a, b\"\n4712,c\n",
