@@ -165,7 +165,9 @@ func (c *collection) explain(err error) error {
 			return text.AtLine(text.Line(c.data, int(syntax.Offset)-1),
 				fmt.Errorf("broken JSON: %w; mend it (JSON has no comments, no NaN and no comma after a last item)", syntax))
 		}
-		if fresh != nil {
+		if errors.Is(fresh, io.ErrUnexpectedEOF) { // which Go 1.27 calls a syntax error between tokens
+			return c.explain(fresh)
+		} else if fresh != nil {
 			return err
 		}
 	}

@@ -2,6 +2,7 @@ package osmfile
 
 import (
 	"bytes"
+	"compress/gzip"
 	"context"
 	"errors"
 	"io"
@@ -20,7 +21,10 @@ import (
 
 // bomb returns a small gzip file that unpacks to the start and then a gigabyte of the filler.
 func bomb(start, filler string) []byte {
-	megabyte := gzipped([]byte(strings.Repeat(filler, 1<<20/len(filler))))
+	megabyte := packed([]byte(strings.Repeat(filler, 1<<20/len(filler))), func(w io.Writer) io.WriteCloser {
+		tight, _ := gzip.NewWriterLevel(w, gzip.BestCompression) // what the default level achieves varies with the version of Go
+		return tight
+	})
 	return append(gzipped([]byte(start)), bytes.Repeat(megabyte, 1000)...)
 }
 
