@@ -19,7 +19,7 @@ func (s *survey) whyNoRoads() error {
 		return errors.New("no roads: the ways have no coordinates; end an Overpass query with: (._;>;); out body;")
 	case s.wayCount == 0:
 		return errors.New("no roads: the extract holds nodes but no ways; if it was cut short, download it again")
-	case len(s.nodes.all) == 0:
+	case !slices.ContainsFunc(s.nodes.all, func(n node) bool { return !n.outside }):
 		return s.area.whyEmpty(s.extent)
 	case s.area.polygons != nil:
 		return fmt.Errorf("no roads in %s; choose a larger area within %s", s.area.name, formatBox(s.extent))

@@ -13,6 +13,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
@@ -28,8 +29,8 @@ import (
 type Options struct {
 	Name string // of the extract, for errors and road.Source
 
-	// Only what lies in both Box and Boundary is kept; nil sets no limit. A Box whose west lies
-	// east of its east reaches across longitude 180.
+	// Only the people in both Box and Boundary are kept, with the roads there and in a margin of about
+	// a kilometre; nil sets no limit. A Box whose west lies east of its east reaches across longitude 180.
 	Box      *orb.Bound
 	Boundary orb.MultiPolygon
 
@@ -112,11 +113,12 @@ func readMap(ctx context.Context, extract io.Reader, area *area, o Options) (*ro
 	if err := s.run(ctx, o.stage); err != nil {
 		return nil, nil, err
 	}
+	s.crossSquares()
 	network := buildNetwork(&s.nodes, s.roads, s.restrictions)
-	if len(network.Segments) == 0 {
+	if !slices.ContainsFunc(network.Nodes, func(n road.Node) bool { return n.Extent == road.InArea }) {
 		return nil, nil, fault.Input(s.whyNoRoads())
 	}
-	network.Side = s.sides.result(network)
+	network.Side, network.Obstacles = s.sides.result(network), s.drawObstacles()
 	network.Source = road.Source{Name: strings.ToValidUTF8(o.Name, "\ufffd"), SHA256: file.SHA256}
 	homes, sites, broken := s.drawLand()
 	network.Sites, network.Warnings = sites, s.warnings(broken)

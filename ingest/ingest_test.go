@@ -17,12 +17,22 @@ import (
 	"wayout/internal/fault"
 )
 
-func TestOnlyWhatLiesInBoxAndBoundaryIsKept(t *testing.T) {
-	town := row(6, 1) + street(1, 1, 2, 3, 4, 5, 6)
+func TestRoadsAreKeptInBoxAndBoundaryAndInAMargin(t *testing.T) {
+	town := row(6, 1) + node(7, 300, 0) + street(1, 1, 2, 3, 4, 5, 6, 7)
 	holed := orb.MultiPolygon{{box(-1, -1, 9, 1).ToRing(), box(1.5, -0.5, 2.5, 0.5).ToRing()}}
-	wantSegments(t, read(t, ingest.Options{Box: box(0.5, -1, 4.5, 1)}, town), "1:2-5")
-	wantSegments(t, read(t, ingest.Options{Boundary: holed}, town), "1:1-2 1:4-6")
-	wantSegments(t, read(t, ingest.Options{Boundary: holed, Box: box(0.5, -2, 4.5, 2)}, town), "1:4-5")
+	for want, o := range map[string]ingest.Options{
+		"1 in the margin, 2, 5, 6 at the edge":    {Box: box(0.5, -1, 4.5, 1)},
+		"1, 2, 4, 6":                              {Boundary: holed},
+		"1 in the margin, 2, 4, 5, 6 at the edge": {Boundary: holed, Box: box(0.5, -2, 4.5, 2)},
+	} {
+		var got []string
+		for _, n := range read(t, o, town).Nodes {
+			got = append(got, fmt.Sprint(n.ID)+[]string{"", " in the margin", " at the edge"}[n.Extent])
+		}
+		if strings.Join(got, ", ") != want {
+			t.Errorf("nodes = %q, want %s", got, want)
+		}
+	}
 }
 
 func TestBadAreasAreExplained(t *testing.T) {
@@ -38,15 +48,15 @@ func TestBadAreasAreExplained(t *testing.T) {
 		{ingest.Options{Box: degrees(9, 1, 9, 2)}, "has no area"},
 		{ingest.Options{Box: degrees(35, 139, 36, 140)}, "off the Earth"},
 		{ingest.Options{Box: degrees(math.NaN(), 0, 1, 1)}, "off the Earth"},
-		{ingest.Options{Box: degrees(20, 20, 21, 21)}, "the box is off the data, which covers 10,0,10.0002,0; choose"},
+		{ingest.Options{Box: degrees(20, 20, 21, 21)}, "the box is off the data, which covers 10,0,10.0002,0.0003; choose"},
 		{ingest.Options{Box: degrees(-1, 9, 1, 11)}, "longitude and latitude look swapped"},
 		{ingest.Options{Box: box(0.2, -1, 0.8, 1)}, "holds nothing in the box"},
-		{ingest.Options{Box: box(0.5, -1, 1.5, 1)}, "no roads in the box"},
+		{ingest.Options{Box: box(0.5, 2, 1.5, 4)}, "no roads in the box"},
 		{ingest.Options{Boundary: orb.MultiPolygon{degrees(20, 20, 21, 21).ToPolygon()}}, "the boundary is off the data"},
 		{ingest.Options{Boundary: orb.MultiPolygon{degrees(20, 20, 21, 21).ToPolygon()}, Box: box(0, 0, 1, 1)}, "nothing in common"},
 		{ingest.Options{Boundary: orb.MultiPolygon{{}}}, "the boundary: "},
 	} {
-		_, err := ingest.Read(t.Context(), extract(row(3, 1), street(1, 1, 2, 3)), c.o)
+		_, err := ingest.Read(t.Context(), extract(row(3, 1), node(4, 1, 3), street(1, 1, 2, 3)), c.o)
 		wantRefusal(t, err, c.want)
 	}
 }

@@ -1,7 +1,6 @@
 package ingest
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -22,6 +21,7 @@ type outline struct {
 	ring         []osm.NodeID // of a closed way
 	outer, inner []osm.WayID  // of a multipolygon
 	square       *road.Way    // if a multipolygon is a pedestrian area
+	water        bool
 }
 
 func (o outline) key() int64 { return o.id }
@@ -63,6 +63,8 @@ func (s *survey) scanRelations(ctx context.Context) error {
 		return err
 	}
 	s.addSquares(found)
+	s.addShores(found)
+	found = slices.DeleteFunc(found, func(o outline) bool { return !s.reachesArea(o) })
 	s.addOutlines(found)
 	return nil
 }
@@ -71,15 +73,22 @@ func (s *survey) touchesArea(m osm.Member) bool {
 	return m.Type == osm.TypeWay && has(s.wayIDs, revision.key, m.Ref)
 }
 
+// reachesArea reports whether a multipolygon says something of land that is not just in the margin.
+func (s *survey) reachesArea(o outline) bool {
+	return o.Land != (osmtags.Land{}) && slices.ContainsFunc(slices.Concat(o.outer, o.inner), func(way osm.WayID) bool {
+		return slices.ContainsFunc(s.members[way], func(id osm.NodeID) bool { return s.inArea(osm.WayNode{ID: id}) })
+	})
+}
+
 func (s *survey) multipolygon(r *osm.Relation) (outline, bool) {
 	if kind := r.Tags.Find("type"); !r.Visible || kind != "multipolygon" && kind != "boundary" {
 		return outline{}, false
 	}
 	land, odd := osmtags.Outline(r.Tags)
-	o := outline{id: int64(r.ID), Land: land}
+	o := outline{id: int64(r.ID), Land: land, water: osmtags.Obstacle(r.Tags) == road.Shore}
 	if square, ok := osmtags.Square(r.Tags); ok {
 		o.square = &square
-	} else if land == (osmtags.Land{}) {
+	} else if land == (osmtags.Land{}) && !o.water {
 		return outline{}, false
 	}
 	if odd != nil {
@@ -127,27 +136,6 @@ func (s *survey) scanMembers(ctx context.Context, multipolygons []outline) error
 	return err
 }
 
-// addSquares makes roads of the edges of pedestrian areas, where they are not roads already.
-func (s *survey) addSquares(multipolygons []outline) {
-	var edges []roadWay
-	for _, o := range multipolygons {
-		if o.square == nil {
-			continue
-		}
-		for _, id := range slices.Concat(o.outer, o.inner) {
-			if nodes := s.members[id]; len(nodes) > 0 && !osmfile.MadeUp(nodes[0]) && !has(s.roads, roadWay.key, int64(id)) {
-				edge := roadWay{*o.square, s.locate(nodes)}
-				edge.ID = int64(id)
-				edges = append(edges, edge)
-			}
-		}
-	}
-	byID := func(a, b roadWay) int { return cmp.Compare(a.ID, b.ID) }
-	slices.SortStableFunc(edges, byID)
-	s.roads = append(s.roads, slices.CompactFunc(edges, func(a, b roadWay) bool { return a.ID == b.ID })...)
-	slices.SortFunc(s.roads, byID)
-}
-
 // addOutlines lets a multipolygon replace an outer way that repeats its tags.
 func (s *survey) addOutlines(multipolygons []outline) {
 	whole := map[int64]osmtags.Land{}
@@ -186,9 +174,12 @@ func (s *survey) scanBeyond(ctx context.Context) error {
 	}
 	for _, o := range s.outlines {
 		want(o.ring)
+		for _, way := range slices.Concat(o.outer, o.inner) {
+			want(s.members[way])
+		}
 	}
-	for _, ids := range s.members {
-		want(ids)
+	for _, o := range s.obstacles {
+		want(s.nearNodes(o.nodes))
 	}
 	if len(wanted) == 0 {
 		return nil

@@ -44,6 +44,7 @@ func buildNetwork(table *nodeTable, roads []roadWay, restrictions []restriction)
 			})
 		}
 	}
+	b.markEdges(network, roads, number)
 	for _, r := range restrictions {
 		network.Restrictions = append(network.Restrictions, r.resolve(table, welds, roads)...)
 	}
@@ -68,6 +69,11 @@ func splitAtGaps(roads []roadWay, welds welds) []run {
 				runs = append(runs, run{&roads[i], whole})
 			}
 			nodes = nodes[min(end+1, len(nodes)):]
+		}
+		for _, chord := range roads[i].chords {
+			if from, to := welds.root(chord[0]), welds.root(chord[1]); from != to {
+				runs = append(runs, run{&roads[i], []nodeIndex{from, to}})
+			}
 		}
 	}
 	return runs
@@ -96,13 +102,18 @@ func (b *builder) markJunctions() {
 	b.roles = make([]role, len(b.table))
 	for _, r := range b.runs {
 		for i, n := range r.nodes {
-			if b.roles[n] != offRoad || i == 0 || i == len(r.nodes)-1 || b.nodes.markOf(n).IsBarrier() {
+			if b.roles[n] != offRoad || i == 0 || i == len(r.nodes)-1 || b.nodes.markOf(n).IsBarrier() || b.leavesArea(r.nodes[i-1:i+2]) {
 				b.roles[n] = segmentEnd
 			} else {
 				b.roles[n] = shapePoint
 			}
 		}
 	}
+}
+
+// leavesArea reports whether the middle one of three nodes is the last of its road in the area.
+func (b *builder) leavesArea(three []nodeIndex) bool {
+	return !b.table[three[1]].outside && (b.table[three[0]].outside || b.table[three[2]].outside)
 }
 
 // pieces yields the nodes of a run from each segment end to the next.
@@ -160,10 +171,25 @@ func (b *builder) addNodes(network *road.Network) []int32 {
 			number[i] = int32(len(network.Nodes))
 			node := road.Node(b.nodes.markOf(nodeIndex(i)))
 			node.ID, node.At = int64(n.id), n.point()
+			if n.outside {
+				node.Extent = road.InMargin
+			}
 			network.Nodes = append(network.Nodes, node)
 		}
 	}
 	return number
+}
+
+// markEdges marks the nodes in the margin past which a road was not kept.
+func (b *builder) markEdges(network *road.Network, roads []roadWay, number []int32) {
+	for _, w := range roads {
+		for i, n := range w.nodes {
+			besideGap := i > 0 && w.nodes[i-1] == noNode || i+1 < len(w.nodes) && w.nodes[i+1] == noNode
+			if besideGap && n != noNode && b.table[n].outside && b.roles[n] == segmentEnd {
+				network.Nodes[number[n]].Extent = road.AtEdge
+			}
+		}
+	}
 }
 
 // stopLines returns the controls on the shape points of a segment.

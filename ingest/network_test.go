@@ -173,7 +173,7 @@ func TestNetworkHoldsEveryStepOnceInAnyOrderOfTheFile(t *testing.T) {
 			for i := 1; i < len(refs); i++ {
 				from, hasFrom := m.places[refs[i-1]]
 				to, hasTo := m.places[refs[i]]
-				if hasFrom && hasTo && from != to && (o.Box == nil || o.Box.Contains(from) && o.Box.Contains(to)) {
+				if hasFrom && hasTo && from != to {
 					want = append(want, step{int64(id), from, to})
 					stepsAt[refs[i-1]]++
 					stepsAt[refs[i]]++
@@ -181,7 +181,8 @@ func TestNetworkHoldsEveryStepOnceInAnyOrderOfTheFile(t *testing.T) {
 			}
 		}
 		n, err := ingest.Read(ctx, extract(m.objects...), o)
-		if len(want) == 0 && strings.Contains(fmt.Sprint(err), "; ") {
+		inBox := func(s step) bool { return o.Box == nil || o.Box.Contains(s.from) && o.Box.Contains(s.to) }
+		if !slices.ContainsFunc(want, inBox) && strings.Contains(fmt.Sprint(err), "; ") {
 			return
 		}
 		if err != nil {

@@ -22,6 +22,7 @@ type node struct {
 	lon, lat int32
 	version  int32
 	deleted  bool
+	outside  bool // in the margin
 	marked   bool // it has a mark in the table
 }
 

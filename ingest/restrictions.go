@@ -1,7 +1,6 @@
 package ingest
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -52,11 +51,10 @@ func (s *survey) takeRestriction(relation *osm.Relation) {
 // up on roads for cars, since an "only" turn into nothing would trap them.
 func (r restriction) resolve(table *nodeTable, welds welds, roads []roadWay) (resolved []road.Restriction) {
 	nodesOf := func(way int64) []nodeIndex {
-		i, found := slices.BinarySearchFunc(roads, way, func(w roadWay, id int64) int { return cmp.Compare(w.ID, id) })
-		if !found || !roads[i].Forward.Cars && !roads[i].Backward.Cars {
-			return nil
+		if w := findRoad(roads, way); w != nil && (w.Forward.Cars || w.Backward.Cars) {
+			return w.nodes
 		}
-		return roads[i].nodes
+		return nil
 	}
 	for _, from := range r.from {
 		one := road.Restriction{Only: r.only, From: from}

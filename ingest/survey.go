@@ -16,8 +16,9 @@ import (
 // A survey collects, in several scans of a file, what touches the area. Each scan keeps only what
 // the ones before it lead to, so the order of the file does not matter, and nor does its size.
 type survey struct {
-	file *osmfile.File
-	area *area
+	file   *osmfile.File
+	area   *area
+	margin *margin
 
 	nodes     nodeTable
 	siteNodes []siteNode
@@ -27,6 +28,9 @@ type survey struct {
 	outlines  []outline // closed ways, then multipolygons
 
 	restrictions []restriction
+	obstacles    []obstacle
+	squares      []square
+	gates        map[osm.NodeID]bool // the nodes at which a wall may be open
 	sides        sidePoll
 
 	members map[osm.WayID][]osm.NodeID // the ways of the multipolygons
@@ -41,7 +45,8 @@ type survey struct {
 
 type roadWay struct {
 	road.Way
-	nodes []nodeIndex // noNode where one is missing or outside the area
+	nodes  []nodeIndex    // noNode where one is missing or beyond the margin
+	chords [][2]nodeIndex // the straight ways across a square
 }
 
 type siteNode struct {
@@ -62,6 +67,7 @@ type revision struct {
 }
 
 func (s *survey) run(ctx context.Context, stage func(name string) func(done, total int64)) error {
+	s.margin, s.gates = newMargin(s.area.polygons), map[osm.NodeID]bool{}
 	s.file.Progress = stage("nodes")
 	if err := s.scanNodes(ctx); err != nil {
 		return err
@@ -96,20 +102,26 @@ func (s *survey) takeNode(n *osm.Node) {
 	if s.nodeCount++; s.nodeCount == 1 {
 		s.extent = at.Bound()
 	}
-	if s.extent = s.extent.Extend(at); !s.area.contains(at) {
+	s.extent = s.extent.Extend(at)
+	outside := !s.area.contains(at)
+	if outside && !s.margin.contains(at) {
 		return
 	}
 	kept := newNode(n)
+	kept.outside = outside
 	if len(n.Tags) > 0 {
 		s.sides.hear(n.Tags)
+		if osmtags.IsGate(n.Tags) {
+			s.gates[n.ID] = true
+		}
 		mark, odd := osmtags.Node(n.Tags)
-		if s.nodes.mark(&kept, mark); odd != nil {
+		if s.nodes.mark(&kept, mark); odd != nil && !outside {
 			s.oddNodes = append(s.oddNodes, oddObject{int64(n.ID), odd})
 		}
-		if care := osmtags.CareHome(n.Tags); care.Home {
+		if care := osmtags.CareHome(n.Tags); care.Home && !outside {
 			s.careNodes = append(s.careNodes, careHome{id: int64(n.ID), at: at, beds: float64(care.Beds)})
 		}
-		if kind, name := osmtags.Site(n.Tags); kind != "" {
+		if kind, name := osmtags.Site(n.Tags); kind != "" && !outside {
 			s.siteNodes = append(s.siteNodes, siteNode{n.ID, road.Site{Name: name, Kind: kind, Shape: at}})
 		}
 	}
@@ -139,6 +151,14 @@ func (s *survey) scanWays(ctx context.Context) (err error) {
 
 func (w roadWay) key() int64 { return w.ID }
 
+// findRoad searches roads that are in order of id.
+func findRoad(roads []roadWay, id int64) *roadWay {
+	if i, found := slices.BinarySearchFunc(roads, id, func(w roadWay, id int64) int { return cmp.Compare(w.ID, id) }); found {
+		return &roads[i]
+	}
+	return nil
+}
+
 func (w roadWay) equal(other roadWay) bool {
 	return w.Way == other.Way && slices.Equal(w.nodes, other.nodes)
 }
@@ -157,7 +177,14 @@ func (s *survey) takeWay(w *osm.Way, found *foundWays) {
 	if usable {
 		s.sides.hearRoad(&way, w.Tags)
 		way.ID = id
-		found.roads.add(roadWay{way, s.locate(w.Nodes.NodeIDs())})
+		found.roads.add(roadWay{Way: way, nodes: s.locate(w.Nodes.NodeIDs())})
+		if w.Nodes[0].ID == w.Nodes[len(w.Nodes)-1].ID && osmtags.IsSquare(&way, w.Tags) {
+			s.squares = append(s.squares, square{outer: []int64{id}})
+		}
+	}
+	s.takeObstacle(w)
+	if !slices.ContainsFunc(w.Nodes, s.inArea) {
+		return
 	}
 	if w.Nodes[0].ID == w.Nodes[len(w.Nodes)-1].ID {
 		if land, more := osmtags.Outline(w.Tags); land != (osmtags.Land{}) {
@@ -168,6 +195,11 @@ func (s *survey) takeWay(w *osm.Way, found *foundWays) {
 	if odd != nil {
 		s.oddWays = append(s.oddWays, oddObject{id, odd})
 	}
+}
+
+func (s *survey) inArea(n osm.WayNode) bool {
+	i := s.nodes.find(n.ID)
+	return i != noNode && !s.nodes.all[i].outside
 }
 
 func (s *survey) locate(ids []osm.NodeID) []nodeIndex {

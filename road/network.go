@@ -14,7 +14,8 @@ type Network struct {
 	Segments   []Segment // in order of way, then along the way
 	Population Population
 	Sites      []Site
-	Warnings   []string // what was odd about the input
+	Obstacles  []Obstacle // in order of kind
+	Warnings   []string   // what was odd about the input
 
 	Restrictions []Restriction // in order of their relations' ids
 	Side         Side
@@ -22,7 +23,7 @@ type Network struct {
 	Readings []Reading // how its boundary and population were got from their files
 
 	// Outdated marks a stored network that was read before junctions were: it has no controls,
-	// turn lanes or restrictions, whatever its extract says.
+	// turn lanes, restrictions, limits or obstacles, whatever its extract says.
 	Outdated bool
 }
 
@@ -39,7 +40,19 @@ type Node struct {
 	StopsCars, StopsWalkers bool
 	Control                 Control
 	Facing                  Facing // of the control; of use only where one road runs through the node
+	Limits                  Limits
+	Extent                  Extent
 }
+
+// An Extent says where a node lies in a map of which only an area was asked for.
+type Extent uint8
+
+// The values of Extent.
+const (
+	InArea   Extent = iota
+	InMargin        // kept only because people in the area may need its roads
+	AtEdge          // in the margin, where a road was cut off
+)
 
 // A Way holds what the tags of an OSM way say. A number that is 0 was not tagged, or not usably.
 type Way struct {
@@ -51,7 +64,13 @@ type Way struct {
 	Tunnel, Bridge    bool // a passage through a building is no tunnel
 	Roundabout        bool // or another circular junction
 	Priority          bool // signed as a priority road
+	Expressway        bool // built like a motorway, with no way on or off between its junctions
+	Level             int8 // -1 below the ground and 1 above it or indoors, other than as a tunnel or a bridge
+	Limits            Limits
 }
+
+// OffRoad is the Highway of the ways between the roads and the homes and sites that lie off them.
+const OffRoad = "off_road"
 
 // A Direction is one direction of travel on a way.
 type Direction struct {

@@ -60,9 +60,10 @@ type Route struct {
 	LengthM                    float64
 	TravelS                    int64
 	CapacityPPH                int64
-	PeopleHere                 int64 // who start at FromNode
-	People                     int64 // who use the edge
-	ClearS                     int64 // when the last of them reaches ToNode; 0 if none
+	PeopleHere                 int64  // who start at FromNode
+	People                     int64  // who use the edge
+	ClearS                     int64  // when the last of them reaches ToNode; 0 if none
+	Doubt                      string // the hindrances that make the road a last resort; mostly empty
 }
 
 // A Zone is an exit's catchment.

@@ -12,6 +12,7 @@ type Profile struct {
 	Drive  Driving  `json:"drive" yaml:"drive"`
 	Walk   Walking  `json:"walk" yaml:"walk"`
 	People Crowding `json:"people" yaml:"people"`
+	Access Access   `json:"access,omitzero" yaml:"access"`
 }
 
 // OtherClass is the key that stands for every highway class that a profile does not list.
@@ -67,6 +68,15 @@ func DefaultProfile() Profile {
 	return p
 }
 
+// Completed returns p with the default for each part that is empty, as are those that an earlier release did not have.
+func (p Profile) Completed() Profile {
+	d := DefaultProfile()
+	if p.Access.Use == nil {
+		p.Access = d.Access
+	}
+	return p
+}
+
 // A limit is the range of one number in a profile.
 type limit struct {
 	key              string
@@ -75,7 +85,14 @@ type limit struct {
 
 // Validate refuses numbers that no road or crowd has, naming the key.
 func (p Profile) Validate() error {
-	for _, l := range p.limits() {
+	return p.Completed().validate()
+}
+
+func (p Profile) validate() error {
+	if err := p.Access.validate(); err != nil {
+		return err
+	}
+	for _, l := range slices.Concat(p.limits(), p.Access.limits()) {
 		if !(l.low <= l.value && l.value <= l.high) {
 			return fmt.Errorf("%s is %v, but must be from %v to %v", l.key, l.value, l.low, l.high)
 		}

@@ -72,3 +72,45 @@ walk:
 people:
   floor_m2_per_person: 55
   per_street_km: 100
+
+# Which roads a crowd can rely on. All but the car's size are assumptions.
+access:
+  # What a road or a gate with each hindrance may be used for; docs/inputs.md has their tags.
+  #   open: by all. local: by those who live there, or whose exit is there.
+  #   last_resort: by those with no other way, and the plan names it. closed: by nobody.
+  use:
+    private: local
+    destination: local
+    driveway: local
+    parking_aisle: local
+    door: local
+    keyed: last_resort # locked, but its owners have a key
+    locked: closed
+    part_time: last_resort
+    reversible: last_resort
+    ford: last_resort
+    tidal: last_resort
+    seasonal: last_resort
+    rough: last_resort
+    abandoned: last_resort
+    impassable: closed
+    climb: closed
+    lift: closed
+    turnstile: open
+    sidepath: open # walkers are told to use a path beside the road, which they may have to cross to
+    too_small: closed
+  # OSM ids of ways, and of gates or other barriers, that will be open to all: [4711, 4712].
+  open_ways: []
+  open_nodes: []
+
+  # A road with a lower limit is too_small. Width and height are those of OSRM's car profile.
+  car_width_m: 1.9
+  car_height_m: 2
+  car_weight_t: 2
+
+  # Through a turnstile, a stile or a kissing gate.
+  turnstile_people_hour: 660
+  # Between a home or a site and its road people walk, in either mode, on ground of this width.
+  off_road_width_m: 20
+  # Ground that a hazard encloses within this distance on all sides is no place for an exit.
+  refuge_across_m: 150

@@ -13,7 +13,7 @@ import (
 )
 
 // ParseProfile returns the default profile with the keys that the YAML text overrides. It refuses
-// a key that the default lacks, a repeated key, and a value that is no number or out of range.
+// a key that the default lacks, a repeated key, and a value that is of the wrong kind or out of range.
 func ParseProfile(overrides []byte) (Profile, error) {
 	base, err := parseDocument([]byte(defaultProfile))
 	if err != nil {
@@ -32,7 +32,7 @@ func ParseProfile(overrides []byte) (Profile, error) {
 	if err := base.Decode(&p); err != nil {
 		return Profile{}, err
 	}
-	return p, p.Validate()
+	return p, p.validate()
 }
 
 // parseDocument returns the root of the one YAML document in text, or nil if it holds nothing.
@@ -59,11 +59,18 @@ func override(base, change *yaml.Node, path string) error {
 	if change.Kind == yaml.AliasNode {
 		change = change.Alias
 	}
+	if base.Tag == "!!str" {
+		base.Value = strings.ToLower(change.Value)
+		return nil
+	}
 	if base.Kind == yaml.ScalarNode {
 		return overrideNumber(base, change, strings.TrimSuffix(path, "."))
 	}
 	if change.Tag == "!!null" {
 		return nil // a heading whose keys are all commented out
+	}
+	if base.Kind == yaml.SequenceNode {
+		return overrideIDs(base, change, strings.TrimSuffix(path, "."))
 	}
 	if change.Kind != yaml.MappingNode {
 		return fmt.Errorf("line %d: expected \"key: value\" with one of %s", change.Line, keysOf(base))
@@ -95,6 +102,22 @@ func overrideNumber(base, change *yaml.Node, key string) error {
 		return fmt.Errorf("line %d: %s must be a plain number such as %s, not %q", change.Line, key, base.Value, change.Value)
 	}
 	base.Tag, base.Value = "!!float", strconv.FormatFloat(number, 'e', -1, 64)
+	return nil
+}
+
+// overrideIDs takes a list of OSM ids, or a single one.
+func overrideIDs(base, change *yaml.Node, key string) error {
+	items := change.Content
+	if change.Kind != yaml.SequenceNode {
+		items = []*yaml.Node{change}
+	}
+	for _, item := range items {
+		id, err := strconv.ParseInt(item.Value, 10, 64)
+		if err != nil {
+			return fmt.Errorf("line %d: %s must be a list of OSM ids such as [4711, 4712], but holds %q", item.Line, key, item.Value)
+		}
+		base.Content = append(base.Content, &yaml.Node{Kind: yaml.ScalarNode, Tag: "!!int", Value: strconv.FormatInt(id, 10)})
+	}
 	return nil
 }
 

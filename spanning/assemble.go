@@ -7,12 +7,13 @@ import (
 )
 
 // assemble numbers the nodes that matter and joins them with arcs.
-func (b *builder) assemble(starting []int64) *Model {
-	m := &Model{Network: &flow.Network{}, Roads: b.roads, SiteNames: map[flow.Node]string{}, Warnings: b.warnings}
+func (b *builder) assemble() *Model {
 	g := b.after.streetGraph
 	if b.NoNewExits && len(b.Exits) == 0 {
 		g = b.hazardRoads()
 	}
+	g, starting := b.addSpurs(b.rationRoads(g))
+	m := &Model{Network: &flow.Network{}, Roads: b.roads, SiteNames: map[flow.Node]string{}, Warnings: b.warnings}
 	numbers := make([]flow.Node, g.Len())
 	for v, needed := range b.neededNodes(g, starting) {
 		if numbers[v] = flow.NoNode; needed {
@@ -23,6 +24,9 @@ func (b *builder) assemble(starting []int64) *Model {
 	}
 	b.addArcs(m, g, numbers)
 	m.Exits, m.Candidates = renumbered(b.exits, numbers), renumbered(b.candidates, numbers)
+	if b.exitsMayOpenAnywhere() && b.hazard == nil && len(m.Candidates) == len(m.Nodes) {
+		m.Candidates = nil
+	}
 	for v, name := range b.names {
 		if numbers[v] != flow.NoNode && name != "" {
 			m.SiteNames[numbers[v]] = name
@@ -59,16 +63,17 @@ func (b *builder) addArcs(m *Model, g *streetGraph, numbers []flow.Node) {
 		if numbers[from] == flow.NoNode || numbers[to] == flow.NoNode {
 			return
 		}
-		s := &b.roads.Segments[segment]
-		way := &b.roads.Ways[s.Way]
-		direction := way.Forward
-		if reversed {
-			direction = way.Backward
+		link, isSpur := b.spurLinks[segment]
+		arc := flow.Arc{From: numbers[from], To: numbers[to], Link: link}
+		if isSpur {
+			m.Network.Arcs, m.Arcs = append(m.Network.Arcs, arc), append(m.Arcs, Origin{Segment: segment, Reversed: reversed})
+			return
 		}
-		p := passageOf(way, direction, &b.Scenario)
-		m.Network.Arcs = append(m.Network.Arcs, flow.Arc{From: numbers[from], To: numbers[to], Link: p.link(s.Length)})
-		m.Arcs = append(m.Arcs, Origin{Segment: segment, Reversed: reversed, Tagged: p.tagged})
-		share := s.Length
+		share := b.roads.Segments[segment].Length
+		p, doubts := b.through(&b.roads.Nodes[from], b.passageOn(segment, reversed)), b.rules.ofSegment(b.roads, segment)&b.rules.lastResort
+		arc.Link = p.link(share)
+		m.Network.Arcs = append(m.Network.Arcs, arc)
+		m.Arcs = append(m.Arcs, Origin{Segment: segment, Reversed: reversed, Tagged: p.tagged, Doubts: doubts})
 		if g.open[segment] == withWay|againstWay {
 			share /= 2
 		}

@@ -6,43 +6,37 @@ import (
 	"slices"
 	"sync"
 
+	"wayout/flow"
 	"wayout/internal/fault"
 	"wayout/road"
+	"wayout/spanning/internal/cutting"
 	"wayout/spanning/internal/nearby"
+	"wayout/spanning/internal/offroad"
 )
 
 // Build makes the flow network of a scenario: time from length and speed, capacity from lanes or
-// width, and people at the nodes nearest to their homes. It leaves out the roads that lead
-// nowhere that people can get to. It fails with ErrNoWayOut if nobody can reach an exit.
+// width, and people where their homes join the roads, which it cuts as needed. It leaves out the
+// roads that lead nowhere that people can get to. It fails with ErrNoWayOut if nobody can reach an exit.
 func Build(roads *road.Network, scenario road.Scenario) (*Model, error) {
 	if err := validateScenario(scenario); err != nil {
 		return nil, fault.Input(err)
 	}
-	b := &builder{Scenario: scenario, roads: roads, names: map[int32]string{}}
+	scenario.Profile = scenario.Profile.Completed()
+	b := &builder{Scenario: scenario, roads: roads, frame: frameOf(roads), names: map[int32]string{}, spurLinks: map[int32]flow.Link{}}
 	if roads.Outdated && b.Mode == road.Drive {
 		b.warn("this snapshot was stored without its signals, signs and turn restrictions, so the plan may take forbidden turns; a new ingest of the city would know its junctions")
 	}
 	if err := b.repairPlaces(); err != nil {
 		return nil, err
 	}
-	if err := b.surveyRoads(); err != nil {
+	if err := b.layOut(); err != nil {
 		return nil, err
 	}
-	if err := b.countHouseholds(); err != nil {
-		return nil, err
-	}
-	b.snapHouseholds()
-	if err := b.closeRoads(); err != nil {
-		return nil, err
-	}
-	if err := b.placeSites(); err != nil {
-		return nil, err
-	}
-	starting, unreached, err := b.sortPeople()
+	unreached, err := b.sortPeople()
 	if err != nil {
 		return nil, err
 	}
-	m := b.assemble(starting)
+	m := b.assemble()
 	m.Islands, m.Unreached = b.islands, unreached
 	return m, fault.Input(m.Network.Validate())
 }
@@ -50,25 +44,39 @@ func Build(roads *road.Network, scenario road.Scenario) (*Model, error) {
 // A builder holds what the steps of Build hand to each other. Its nodes are those of the map.
 type builder struct {
 	road.Scenario
-	roads    *road.Network
-	snap     *snapper
+	roads    *road.Network // with the cuts so far
+	frame    frame
+	rules    *rules
+	land     *offroad.Land
+	hazard   *nearby.Shapes // nil if everyone leaves
 	warnings []string
 
+	households []household
+	people     int64 // in them all
+	layout
+
+	islands     []int64
+	islandCores []int32
+	names       map[int32]string
+	spurLinks   map[int32]flow.Link // by segment
+}
+
+// A layout is all that must be found again when roads are cut.
+type layout struct {
+	snap          *snapper
 	before, after *partition // the closures
 	closed        closures
-	hazard        *nearby.Shapes // nil if everyone leaves
-	endangered    []bool         // by node; nil if everyone leaves
+	settled       []bool // by part of before: people and sites beside it stay on it
 
-	households []household
-	islands    []int64
-	settled    []bool // by part of before: people and sites beside it stay on it
+	underground        []bool // by node
+	endangered, unsafe []bool // by node: in the hazard area, and not out of it for good; nil if everyone leaves
 
-	enterable         []bool // by node
-	atGrade           []bool // by node: an ordinary road ends here
-	exitSites         []placedSite
-	exits, candidates []int32 // candidates is nil if new exits may open anywhere
-	lostSites         []int32 // would be exits or candidates but for the closures
-	names             map[int32]string
+	enterable                 []bool // by node
+	atGrade                   []bool // by node: an ordinary road ends here
+	exitSites, candidateSites []placedSite
+	siteDoorsteps             []doorstep // also of the sites that were left out
+	exits, candidates         []int32
+	lostSites                 []int32 // would be exits or candidates but for the closures
 }
 
 func (b *builder) warn(format string, values ...any) {
@@ -90,33 +98,39 @@ func validateScenario(s road.Scenario) error {
 	return s.Profile.Validate()
 }
 
-// surveyRoads finds the roads of the mode, their parts, and which of them lie in the hazard area.
-func (b *builder) surveyRoads() error {
-	open := b.openDirections()
-	if !slices.ContainsFunc(open, func(d directions) bool { return d != 0 }) {
+// layOut puts people, closures and sites on the roads. If that shows the need for more nodes, it
+// cuts the roads and starts again.
+func (b *builder) layOut() error {
+	b.rules, b.land = newRules(b.Mode, &b.Profile.Access), b.frame.landOf(b.roads)
+	if !slices.ContainsFunc(b.rules.openDirections(b.roads), func(d directions) bool { return d != 0 }) {
 		return fault.Input(fmt.Errorf("the map has no roads for mode %s; try the other --mode, or a larger area", b.Mode))
 	}
-	var indexing sync.WaitGroup
-	indexing.Go(func() { b.snap = newSnapper(b.roads, b.Mode) })
-	b.before = newPartition(newStreetGraph(b.roads, open), b.ScrapLengthM)
-	indexing.Wait()
-	b.markHazard()
-	return nil
+	if len(b.Hazard) > 0 {
+		b.hazard = nearby.NewShapes(b.frame.shapes(b.Hazard))
+	}
+	if err := b.countHouseholds(); err != nil {
+		return err
+	}
+	b.cutAtEdges()
+	earlier := b.warnings
+	err := b.place()
+	if places := b.doorstepCuts(); len(places) > 0 {
+		b.roads, b.warnings = cutting.Cut(b.roads, places), earlier
+		return b.place()
+	}
+	return err
 }
 
-// openDirections leaves out the segments that end at a barrier, since nobody passes it.
-func (b *builder) openDirections() []directions {
-	open := make([]directions, len(b.roads.Segments))
-	for i, s := range b.roads.Segments {
-		if stops(b.roads.Nodes[s.From], b.Mode) || stops(b.roads.Nodes[s.To], b.Mode) {
-			continue
-		}
-		if admits(b.roads.Ways[s.Way].Forward, b.Mode) {
-			open[i] |= withWay
-		}
-		if admits(b.roads.Ways[s.Way].Backward, b.Mode) {
-			open[i] |= againstWay
-		}
+func (b *builder) place() error {
+	b.layout = layout{}
+	var indexing sync.WaitGroup
+	indexing.Go(func() { b.snap = newSnapper(b.roads, b.frame, b.rules.admitsWay) })
+	b.before = newPartition(newStreetGraph(b.roads, b.rules.openDirections(b.roads)), b.ScrapLengthM)
+	indexing.Wait()
+	b.markUnsafe()
+	b.snapHouseholds()
+	if err := b.closeRoads(); err != nil {
+		return err
 	}
-	return open
+	return b.placeSites()
 }

@@ -2,6 +2,7 @@ package spanning_test
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -53,7 +54,7 @@ func TestTimeAndCapacityComeFromTagsOrTheProfile(t *testing.T) {
 		c.way.Forward.Cars, c.way.Forward.Walkers = true, true
 		town.way(c.way, xy{0, 0}, xy{600, 0})
 		town.home(xy{0, 0}, 1)
-		m := town.build(t, road.DefaultScenario(c.mode))
+		m := town.build(t, toExit(c.mode, xy{600, 0}))
 		if len(m.Network.Arcs) != 1 || m.Network.Arcs[0] != (flow.Arc{From: 0, To: 1, Link: c.want}) || m.TaggedShare != c.tagged {
 			t.Errorf("%s on %+v: arcs %v, tagged %v; want %v, %v", c.mode, c.way, m.Network.Arcs, m.TaggedShare, c.want, c.tagged)
 		}
@@ -70,7 +71,9 @@ func TestPeopleJoinTheNearestOrdinaryRoad(t *testing.T) {
 	town.home(xy{1200, 100}, 2)
 	town.home(xy{6100, 50}, 4) // far from any node, but beside a road
 	town.home(xy{2000, 501}, 8)
-	wantPeople(t, town.build(t, road.DefaultScenario(road.Drive)), map[string]int64{"400,0": 1, "1200,0": 2, "9000,0": 4, tooFar: 8})
+	m := town.build(t, road.DefaultScenario(road.Drive))
+	wantPeople(t, m, map[string]int64{"400,100": 1, "1200,100": 2, "6100,50": 4, tooFar: 8})
+	wantSpurs(t, m, "400,100>400,0", "1200,100>1200,0", "6100,50>6000,0")
 }
 
 func TestBollardStopsCarsAndKeepsPeopleOnTheirSide(t *testing.T) {
@@ -80,8 +83,8 @@ func TestBollardStopsCarsAndKeepsPeopleOnTheirSide(t *testing.T) {
 	town.home(xy{2590, 10}, 100)
 	town.home(xy{2610, 10}, 200)
 	m := town.build(t, road.DefaultScenario(road.Drive))
-	wantPeople(t, m, map[string]int64{"2400,0": 100, "2800,0": 200})
-	if got := exitsNeeded(m.Network); got != 2 {
+	wantPeople(t, m, map[string]int64{"2590,0": 100, "2610,0": 200})
+	if got := len(m.Islands); got != 2 {
 		t.Errorf("cars need %d exits, want 2", got)
 	}
 	wantPeople(t, town.build(t, road.DefaultScenario(road.Walk)), map[string]int64{"2600,0": 300})
@@ -93,7 +96,7 @@ func TestScrapsAndTrapsUseUpNoExit(t *testing.T) {
 	town.home(xy{400, 110}, 1000)
 	town.way(footway, xy{400, 900}, xy{430, 900})
 	town.home(xy{400, 910}, 2000)
-	wantPeople(t, town.build(t, road.DefaultScenario(road.Walk)), map[string]int64{"400,0": 1000, tooSmall: 2000})
+	wantPeople(t, town.build(t, road.DefaultScenario(road.Walk)), map[string]int64{"400,110": 1000, tooSmall: 2000})
 
 	town = highStreet()
 	for _, x := range []float64{600, 1000} { // car parks with no way out
@@ -101,7 +104,7 @@ func TestScrapsAndTrapsUseUpNoExit(t *testing.T) {
 		town.way(street, xy{x, 100}, xy{x + 50, 100})
 		town.home(xy{x + 50, 110}, x)
 	}
-	wantPeople(t, town.build(t, road.DefaultScenario(road.Drive)), map[string]int64{"600,0": 600, "1000,0": 1000})
+	wantSpurs(t, town.build(t, road.DefaultScenario(road.Drive)), "650,110>600,0", "1050,110>1000,0")
 }
 
 func TestIslandsArePlannedUnlessTooSmall(t *testing.T) {
@@ -129,8 +132,10 @@ func TestSnappingWorksAcrossLongitude180(t *testing.T) {
 	town.way(street, xy{dateLine - 100, 0}, xy{dateLine + 100, 0})
 	town.Nodes[1].At[0] -= 360
 	town.home(xy{-dateLine + 60, 10}, 5)
-	if m := town.build(t, road.DefaultScenario(road.Walk)); !slices.Equal(m.Network.Supply, []flow.Units{0, 5 * 3600}) {
-		t.Errorf("supplies are %v, want all 5 people at the eastern node", m.Network.Supply)
+	m := town.build(t, road.DefaultScenario(road.Walk))
+	wantPeople(t, m, map[string]int64{fmt.Sprintf("%.0f,0", -dateLine+60): 5})
+	if s := m.Roads.Segments[0]; math.Round(s.Length) != 160 || s.Shape[1][0] < 180 {
+		t.Errorf("the first piece is %+v, want 160 m that run past longitude 180", s)
 	}
 }
 
@@ -176,21 +181,15 @@ func reaches(n *flow.Network) [][]bool {
 	return can
 }
 
-// exitsNeeded tries every set of exits.
-func exitsNeeded(n *flow.Network) int {
-	can, fewest := reaches(n), n.Len()
-	for set := range 1 << n.Len() {
-		var exits []flow.Node
-		for v := range n.Len() {
-			if set>>v&1 == 1 {
-				exits = append(exits, flow.Node(v))
-			}
-		}
-		if len(exits) < fewest && allReach(n, can, exits) {
-			fewest = len(exits)
+// oneExitIsEnough tries every node.
+func oneExitIsEnough(n *flow.Network) bool {
+	can := reaches(n)
+	for v := range flow.Node(n.Len()) {
+		if allReach(n, can, []flow.Node{v}) {
+			return true
 		}
 	}
-	return fewest
+	return false
 }
 
 func allReach(n *flow.Network, can [][]bool, exits []flow.Node) bool {
@@ -233,8 +232,8 @@ func TestOneExitIsEnoughForAnIsland(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := exitsNeeded(m.Network); got != 1 || len(m.Unreached) > 0 {
-			t.Fatalf("%d exits are needed and %v left out", got, m.Unreached)
+		if !oneExitIsEnough(m.Network) || len(m.Unreached) > 0 {
+			t.Fatalf("one exit is not enough, or %v are left out", m.Unreached)
 		}
 	})
 }

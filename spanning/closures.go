@@ -3,18 +3,14 @@ package spanning
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
-
-	"github.com/paulmach/orb"
 
 	"wayout/internal/fault"
 	"wayout/road"
 	"wayout/spanning/internal/nearby"
 )
-
-// closedPointM is how far a point that closes a road may lie from it.
-const closedPointM = 30
 
 // A stretch is the closed piece of a segment, in shares of its length.
 type stretch struct{ from, to float64 }
@@ -38,14 +34,17 @@ func (b *builder) closeRoads() error {
 	if err := b.closeWays(); err != nil {
 		return err
 	}
-	var shapes orb.Collection
-	for _, place := range b.Closed {
-		shapes = append(shapes, b.snap.shape(place))
+	if len(b.Closed)+len(b.ClosedWays) > 0 {
+		c := closer{b, newSnapper(b.roads, b.frame, func(w *road.Way) bool { return b.Mode == road.Walk || carriesCars(w) })}
+		parts := nearby.Split(b.frame.shapes(b.Closed))
+		c.closeAreas(parts.Polygons)
+		c.closeLines(parts.Lines)
+		c.closePoints(parts.Points)
+		c.closeWholeWidth()
+		maps.DeleteFunc(b.closed, func(segment int32, _ stretch) bool {
+			return !b.rules.admitsWay(&b.roads.Ways[b.roads.Segments[segment].Way])
+		})
 	}
-	parts := nearby.Split(shapes)
-	b.closeAreas(parts.Polygons)
-	b.closeLines(parts.Lines)
-	b.closePoints(parts.Points)
 	if len(b.closed) == 0 {
 		if len(b.Closed)+len(b.ClosedWays) > 0 {
 			b.warn("the closures touch no road that is used in mode %s, so they change nothing", b.Mode)
@@ -71,9 +70,8 @@ func (b *builder) closeWays() error {
 	for i, s := range b.roads.Segments {
 		id := b.roads.Ways[s.Way].ID
 		if _, listed := found[id]; listed {
-			if found[id] = true; b.before.open[i] != 0 {
-				b.closed.add(int32(i), 0, 1)
-			}
+			found[id] = true
+			b.closed.add(int32(i), 0, 1)
 		}
 	}
 	var missing []string
@@ -90,73 +88,6 @@ func (b *builder) closeWays() error {
 		b.warn("%s", message)
 	}
 	return nil
-}
-
-func (b *builder) closeAreas(polygons orb.MultiPolygon) {
-	if len(polygons) == 0 {
-		return
-	}
-	areas := nearby.NewShapes(polygons)
-	for i, line := range b.snap.lines {
-		shares := areas.Crossings(line)
-		if areas.Contains(line[0]) {
-			shares = append(shares, 0)
-		}
-		if areas.Contains(line[len(line)-1]) {
-			shares = append(shares, 1)
-		}
-		b.closed.add(b.snap.segments[i], shares...)
-	}
-}
-
-// closeLines closes the roads that the lines run along or cross. A line that runs along a road
-// leaves open the side streets that it brushes at that road's junctions.
-func (b *builder) closeLines(lines orb.MultiLineString) {
-	if len(lines) == 0 {
-		return
-	}
-	drawn := nearby.NewShapes(lines)
-	traced := map[int32]bool{} // nodes at the ends of roads that a line runs along
-	for i, line := range b.snap.lines {
-		if runsAlong(drawn, line) {
-			s := &b.roads.Segments[b.snap.segments[i]]
-			b.closed.add(b.snap.segments[i], 0, 1)
-			if s.Length > 2*onRoadM {
-				traced[s.From], traced[s.To] = true, true
-			}
-		}
-	}
-	for i, line := range b.snap.lines {
-		s := &b.roads.Segments[b.snap.segments[i]]
-		b.closed.add(b.snap.segments[i], slices.DeleteFunc(drawn.Crossings(line), func(share float64) bool {
-			return traced[s.From] && share*s.Length <= onRoadM || traced[s.To] && (1-share)*s.Length <= onRoadM
-		})...)
-	}
-}
-
-// runsAlong reports whether all of a road lies under the drawn lines. The shorter the road, the
-// closer they must be, or every short road near a line would count.
-func runsAlong(drawn *nearby.Shapes, line orb.LineString) bool {
-	if !drawn.Near(line[0], onRoadM) {
-		return false
-	}
-	var metres float64
-	for i := 1; i < len(line); i++ {
-		metres += nearby.Metres(line[i-1], line[i])
-	}
-	reach := min(onRoadM, metres/4)
-	return !slices.ContainsFunc(nearby.Trace(line, onRoadM), func(p orb.Point) bool { return !drawn.Near(p, reach) })
-}
-
-func (b *builder) closePoints(points orb.MultiPoint) {
-	for _, p := range points {
-		d := b.snap.nearest(p, closedPointM, func(*road.Way) bool { return true }, func(int32) bool { return true })
-		if d.found() {
-			b.closed.add(d.segment, d.along)
-		} else {
-			b.warn("the closure at %.5f,%.5f is more than %d m from any road, and closes nothing", p[0], p[1], closedPointM)
-		}
-	}
 }
 
 // nodeAfterClosures returns the node on a doorstep's own side of any closure of its road, and

@@ -25,24 +25,49 @@ func (b *builder) placeSite(place road.Place) (site placedSite, cause string) {
 	}
 	outline := outlineOf(parts)
 	if b.hazard != nil {
-		if outline = slices.DeleteFunc(outline, b.hazard.Contains); len(outline) == 0 {
+		touchesHazard := func(p orb.Point) bool { return b.hazard.Contains(p) || b.hazard.Near(p, 0.1) }
+		if outline = slices.DeleteFunc(outline, touchesHazard); len(outline) == 0 {
 			return site, "in the hazard area"
 		}
 	}
-	d := b.nearestTo(outline, func(v int32) bool { return b.enterable[v] && !b.inHazard(v) })
+	d := b.nearestTo(outline, func(v int32) bool { return b.enterable[v] })
 	if !d.found() {
-		d = b.nearestTo(outline, func(v int32) bool { return !b.before.isolated(v) && !b.inHazard(v) })
+		d = b.nearestTo(outline, func(v int32) bool { return !b.before.isolated(v) })
 	}
-	if !d.found() {
+	switch {
+	case !d.found() && d.obstacle != "":
+		return site, reasonObstacle + obstacleNames[d.obstacle]
+	case !d.found():
 		return site, fmt.Sprintf("more than %v m from a usable road", b.MaxSnapM)
 	}
-	node, ok := b.nodeAfterClosures(d)
-	if !ok || b.after.isolated(node) || b.inHazard(node) {
-		b.lostSites = append(b.lostSites, d.node)
+	for _, door := range b.bothSides(d) {
+		b.siteDoorsteps = append(b.siteDoorsteps, door)
+		node, ok := b.nodeAfterClosures(door)
+		if !ok || b.after.isolated(node) {
+			b.lostSites = append(b.lostSites, door.node)
+			continue
+		}
+		site.offRoad = site.offRoad || len(site.doors) > 0 || door.metres > siteSlackM || b.inHazard(node) || b.underground[node]
+		site.doors, site.entrances = append(site.doors, door), append(site.entrances, node)
+	}
+	if len(site.entrances) == 0 {
 		return site, "on a closed road"
 	}
-	site.entrances = []int32{node}
 	return site, ""
+}
+
+// bothSides returns a site's doorstep, and on a divided road that on the other carriageway.
+func (b *builder) bothSides(d doorstep) []doorstep {
+	other, _ := b.snap.beside(d.segment, d.along)
+	if other == nil || b.Mode != road.Drive {
+		return []doorstep{d}
+	}
+	s := &b.roads.Segments[other.segment]
+	far := doorstep{node: s.From, segment: other.segment, along: other.along, from: d.from, at: nearby.At(b.frame.line(s.Shape), other.along)}
+	if far.metres = nearby.Metres(far.from, far.at); far.along > 0.5 {
+		far.node = s.To
+	}
+	return []doorstep{d, far}
 }
 
 // roadsInto returns the first node on the grounds of each open road that enters them. A tunnel, a
@@ -84,26 +109,29 @@ func outlineOf(parts nearby.Parts) []orb.Point {
 
 func (b *builder) nearestTo(outline []orb.Point, usable func(int32) bool) doorstep {
 	if len(outline) == 1 {
-		return b.snap.site(outline[0], b.MaxSnapM, usable)
+		return b.siteDoorstep(outline[0], usable)
 	}
 	best := noDoorstep
 	for _, p := range outline {
-		if d := b.snap.nearest(p, min(b.MaxSnapM, best.metres), isOrdinary, usable); d.metres < best.metres {
+		if d := b.join(p, min(b.MaxSnapM, best.metres), usable, true); d.metres < best.metres || !best.found() && d.obstacle != "" {
 			best = d
 		}
 	}
 	return best
 }
 
-// nodeInGrounds moves whoever starts inside an exit's grounds to its nearest entrance: they are out.
+// nodeInGrounds moves whoever joins the roads inside an exit's grounds to its nearest entrance: they are out.
 func (b *builder) nodeInGrounds(v int32) int32 {
 	at := b.snap.node(v)
 	for _, site := range b.exitSites {
 		if site.grounds != nil && !b.inHazard(v) && site.grounds.Contains(at) {
-			return slices.MinFunc(site.entrances, func(x, y int32) int {
-				return cmp.Compare(nearby.Metres(at, b.snap.node(x)), nearby.Metres(at, b.snap.node(y)))
-			})
+			return b.nearestOf(site.entrances, at, b.roads.Nodes)
 		}
 	}
 	return v
+}
+
+func (b *builder) nearestOf(some []int32, p orb.Point, nodes []road.Node) int32 {
+	metres := func(v int32) float64 { return nearby.Metres(p, b.frame.point(nodes[v].At)) }
+	return slices.MinFunc(some, func(u, v int32) int { return cmp.Compare(metres(u), metres(v)) })
 }

@@ -1,45 +1,82 @@
 package spanning
 
 import (
+	"math"
 	"slices"
 
 	"github.com/paulmach/orb"
 
+	"wayout/flow"
+	"wayout/road"
 	"wayout/spanning/internal/nearby"
 )
 
-func (b *builder) markHazard() {
-	if len(b.Hazard) == 0 {
+// markUnsafe finds the nodes at which nobody is out: those in the hazard area, on the specks that it
+// encloses, and in the tunnels that lead from either.
+func (b *builder) markUnsafe() {
+	b.underground = slices.Repeat([]bool{true}, len(b.roads.Nodes))
+	for _, s := range b.roads.Segments {
+		if !isUnderground(&b.roads.Ways[s.Way]) {
+			b.underground[s.From], b.underground[s.To] = false, false
+		}
+	}
+	if b.hazard == nil {
 		return
 	}
-	var areas orb.Collection
-	for _, place := range b.Hazard {
-		areas = append(areas, b.snap.shape(place))
+	b.endangered, b.unsafe = make([]bool, len(b.roads.Nodes)), make([]bool, len(b.roads.Nodes))
+	inParallel(len(b.endangered), func(v int) {
+		at := b.snap.node(int32(v))
+		b.endangered[v] = b.hazard.Contains(at)
+		b.unsafe[v] = b.endangered[v] || b.isEnclosed(at)
+	})
+	var ahead []flow.Node
+	for v, unsafe := range b.unsafe {
+		if unsafe {
+			ahead = append(ahead, flow.Node(v))
+		}
 	}
-	b.hazard, b.endangered = nearby.NewShapes(areas), make([]bool, len(b.roads.Nodes))
-	inParallel(len(b.endangered), func(v int) { b.endangered[v] = b.hazard.Contains(b.snap.node(int32(v))) })
+	for i := 0; i < len(ahead); i++ {
+		for _, hop := range b.before.Out.Of(ahead[i]) {
+			if b.underground[hop.Node] && !b.unsafe[hop.Node] {
+				b.unsafe[hop.Node], ahead = true, append(ahead, hop.Node)
+			}
+		}
+	}
+}
+
+// isEnclosed reports whether the hazard is near in every direction.
+func (b *builder) isEnclosed(p orb.Point) bool {
+	const rays = 32
+	reach := b.Profile.Access.RefugeAcrossM
+	for ray := range rays {
+		north, east := math.Sincos(2 * math.Pi * float64(ray*13%rays) / rays) // in an order that soon finds a gap
+		if len(b.hazard.Crossings(orb.LineString{p, nearby.Step(p, reach*east, reach*north)})) == 0 {
+			return false
+		}
+	}
+	return true
 }
 
 func (b *builder) inHazard(v int32) bool { return b.endangered != nil && b.endangered[v] }
 
-// startInsideHazard moves people on a road across the hazard's edge to its inner end, so that they
-// do not count as safe before they have moved.
-func (b *builder) startInsideHazard(h *household) {
-	if b.hazard == nil || !h.found() || b.inHazard(h.node) {
-		return
-	}
-	s := &b.roads.Segments[h.segment]
-	if other := s.From + s.To - h.node; b.inHazard(other) && b.before.partOf[other] == b.before.partOf[h.node] {
-		h.node = other
+func (b *builder) isUnsafe(v int32) bool { return b.unsafe != nil && b.unsafe[v] }
+
+// warnOfHiddenWaysOut speaks up if the hazard reaches past the roads that were kept.
+func (b *builder) warnOfHiddenWaysOut() {
+	for v := range b.endangered {
+		if n := &b.roads.Nodes[v]; b.endangered[v] && n.Extent == road.AtEdge && !b.before.isolated(int32(v)) {
+			b.warn("the hazard reaches past the edge of the roads that were kept, as at %.5f,%.5f, so a nearer way out may be missing; give a larger --bbox or --boundary", n.At[0], n.At[1])
+			return
+		}
 	}
 }
 
-// roadsOut returns the first node outside the hazard of each road that leaves it, and the nodes
+// roadsOut returns the first safe node of each road that leaves the hazard, and the nodes
 // outside it whose road is the nearest to somebody inside.
 func (b *builder) roadsOut() (exits []int32) {
 	b.before.eachArc(func(segment, from, to int32, _ bool) {
 		switch {
-		case !b.inHazard(from) || b.inHazard(to):
+		case !b.isUnsafe(from) || b.isUnsafe(to):
 		case b.after.open[segment] == 0:
 			b.lostSites = append(b.lostSites, to)
 		default:
@@ -50,18 +87,18 @@ func (b *builder) roadsOut() (exits []int32) {
 		if !h.found() {
 			continue
 		}
-		if v, ok := b.nodeAfterClosures(h.doorstep); ok && !b.inHazard(v) && !b.after.isolated(v) {
+		if v, ok := b.nodeAfterClosures(h.doorstep); ok && !b.isUnsafe(v) && !b.after.isolated(v) {
 			exits = append(exits, v)
 		}
 	}
 	return exits
 }
 
-// hazardRoads returns the open roads with an end in the hazard area.
+// hazardRoads returns the open roads with an unsafe end.
 func (b *builder) hazardRoads() *streetGraph {
 	open := slices.Clone(b.after.open)
 	for i, s := range b.roads.Segments {
-		if !b.inHazard(s.From) && !b.inHazard(s.To) {
+		if !b.isUnsafe(s.From) && !b.isUnsafe(s.To) {
 			open[i] = 0
 		}
 	}

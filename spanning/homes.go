@@ -9,14 +9,18 @@ import (
 	"github.com/paulmach/orb"
 
 	"wayout/internal/fault"
+	"wayout/internal/graph"
 	"wayout/internal/people"
+	"wayout/road"
 )
 
 // A household is the people of one home who must leave.
 type household struct {
-	at     orb.Point
+	home   orb.Point
 	people int64
 	doorstep
+	planned bool
+	start   int32 // the node, if planned
 }
 
 // countHouseholds counts everybody before it drops those outside the hazard, so that a home has
@@ -30,8 +34,8 @@ func (b *builder) countHouseholds() error {
 	b.households = make([]household, 0, len(counts))
 	for i, n := range counts {
 		at := b.roads.Population.Homes[i].At
-		if n > 0 && (b.hazard == nil || b.hazard.Contains(b.snap.point(at))) {
-			b.households = append(b.households, household{at: at, people: n})
+		if n > 0 && (b.hazard == nil || b.hazard.Contains(b.frame.point(at))) {
+			b.households, b.people = append(b.households, household{home: at, people: n}), b.people+n
 		}
 	}
 	if len(b.households) == 0 {
@@ -45,12 +49,14 @@ func (b *builder) countHouseholds() error {
 func (b *builder) snapHouseholds() {
 	onRoad := func(v int32) bool { return b.before.partOf[v] != 0 }
 	onMajor := func(v int32) bool { return !b.before.parts[b.before.partOf[v]].minor() }
-	instead := make([]doorstep, len(b.households))
+	instead, partedByFerry := make([]doorstep, len(b.households)), b.ferryTest()
 	inParallel(len(b.households), func(i int) {
 		h := &b.households[i]
-		h.doorstep = b.snap.home(b.snap.point(h.at), b.MaxSnapM, onRoad)
+		h.doorstep = b.homeDoorstep(b.frame.point(h.home), onRoad)
 		if instead[i] = h.doorstep; h.found() && !onMajor(h.node) {
-			instead[i] = b.snap.home(b.snap.point(h.at), b.MaxSnapM, onMajor)
+			if instead[i] = b.homeDoorstep(h.from, onMajor); instead[i].found() && partedByFerry(h.node, instead[i].node) {
+				instead[i] = noDoorstep
+			}
 		}
 	})
 	b.settleParts(instead)
@@ -58,8 +64,33 @@ func (b *builder) snapHouseholds() {
 		if h := &b.households[i]; instead[i].found() && !b.settled[b.before.partOf[h.node]] {
 			h.doorstep = instead[i]
 		}
-		b.startInsideHazard(&b.households[i])
 	}
+}
+
+// ferryTest returns a test of whether a ferry lands on the roads of one node, and no road or path
+// joins them to another: then there is water between the two, even if the map shows none.
+func (b *builder) ferryTest() func(from, to int32) bool {
+	const landingM = 100
+	i := slices.IndexFunc(b.roads.Obstacles, func(o road.Obstacle) bool { return o.Kind == road.Ferry })
+	if i < 0 {
+		return func(_, _ int32) bool { return false }
+	}
+	sets := graph.NewSets(len(b.roads.Nodes))
+	for _, s := range b.roads.Segments {
+		sets.Join(s.From, s.To)
+	}
+	land, served := make([]int32, len(sets)), map[int32]bool{}
+	for v := range land {
+		land[v] = sets.Find(int32(v))
+	}
+	for _, line := range b.roads.Obstacles[i].Lines {
+		for _, end := range [...]orb.Point{line[0], line[len(line)-1]} {
+			if d := b.snap.nearest(b.frame.point(end), landingM, wish{}); d.found() {
+				served[land[d.node]] = true
+			}
+		}
+	}
+	return func(from, to int32) bool { return served[land[from]] && land[from] != land[to] }
 }
 
 func (b *builder) settleParts(instead []doorstep) {

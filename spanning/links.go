@@ -25,14 +25,42 @@ func admits(d road.Direction, mode road.Mode) bool {
 	return mode == road.Drive && d.Cars || mode == road.Walk && d.Walkers
 }
 
-func stops(n road.Node, mode road.Mode) bool {
+func stops(n *road.Node, mode road.Mode) bool {
 	return mode == road.Drive && n.StopsCars || mode == road.Walk && n.StopsWalkers
 }
 
-func isMotorway(w *road.Way) bool { return w.Highway == "motorway" || w.Highway == "motorway_link" }
+func isMotorway(w *road.Way) bool {
+	return w.Highway == "motorway" || w.Highway == "motorway_link" || w.Expressway
+}
 
-// isSealed reports whether a way can be joined only at its ends.
-func isSealed(w *road.Way) bool { return w.Tunnel || w.Bridge || isMotorway(w) }
+func isUnderground(w *road.Way) bool { return w.Tunnel || w.Level < 0 }
+
+// isOrdinary reports whether a way can be joined anywhere, and not only at its ends.
+func isOrdinary(w *road.Way) bool { return !w.Tunnel && !w.Bridge && w.Level == 0 && !isMotorway(w) }
+
+func isSealedInTheOpen(w *road.Way) bool { return (w.Bridge || isMotorway(w)) && !isUnderground(w) }
+
+func (b *builder) passageOn(segment int32, reversed bool) passage {
+	way := &b.roads.Ways[b.roads.Segments[segment].Way]
+	if reversed && admits(way.Backward, b.Mode) || !admits(way.Forward, b.Mode) {
+		return passageOf(way, way.Backward, &b.Scenario)
+	}
+	return passageOf(way, way.Forward, &b.Scenario)
+}
+
+// through narrows a passage for walkers to what the turnstile or the gate at its start lets through.
+func (b *builder) through(n *road.Node, p passage) passage {
+	if b.Mode != road.Walk || listed(b.rules.openNodes, n.ID) {
+		return p
+	}
+	if n.Limits.Walkers&road.Turnstile != 0 {
+		p.capacity = min(p.capacity, b.Profile.Access.TurnstilePeopleHour)
+	}
+	if n.Limits.WidthM > 0 && !n.StopsCars { // bollards have several gaps of that width
+		p.capacity = min(p.capacity, float64(n.Limits.WidthM)*b.Profile.Walk.Level.PeoplePerMS*3600)
+	}
+	return p
+}
 
 func passageOf(w *road.Way, d road.Direction, s *road.Scenario) passage {
 	if s.Mode == road.Walk {

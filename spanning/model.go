@@ -12,9 +12,9 @@ const UnitsPerPerson flow.Units = 3600
 // A step is a second. Every person on the map is either in Network or in Unreached.
 type Model struct {
 	Network *flow.Network
-	Roads   *road.Network
-	Nodes   []int32  // by flow.Node: the index in Roads.Nodes, ascending
-	Arcs    []Origin // by flow.ArcID
+	Roads   *road.Network // the map, with the nodes, and the way with id 0, that the scenario adds after its own
+	Nodes   []int32       // by flow.Node: the index in Roads.Nodes, ascending
+	Arcs    []Origin      // by flow.ArcID
 
 	Exits      []flow.Node          // open in any case; ascending
 	Candidates []flow.Node          // where new exits may open; ascending; nil means anywhere
@@ -28,7 +28,8 @@ type Model struct {
 
 // An Origin is the piece of road that an arc stands for.
 type Origin struct {
-	Segment  int32 // index into Roads.Segments
-	Reversed bool  // the arc runs from the segment's To to its From
-	Tagged   bool  // its capacity came from tags, not from the profile alone
+	Segment  int32           // index into Roads.Segments
+	Reversed bool            // the arc runs from the segment's To to its From
+	Tagged   bool            // its capacity came from tags, not from the profile alone
+	Doubts   road.Hindrances // that make it a last resort
 }

@@ -27,6 +27,10 @@ type partition struct {
 // dwarfs reports whether one length is of another order than a second.
 func dwarfs(long, short float64) bool { return long > 10*short }
 
+func isScrap(metres, longest, scrapMetres float64) bool {
+	return metres < scrapMetres && dwarfs(longest, metres)
+}
+
 // newPartition gives the longest strongly connected piece of g all the nodes that reach it, and
 // repeats that on the rest.
 func newPartition(g *streetGraph, scrapMetres float64) *partition {
@@ -72,12 +76,12 @@ func (p *partition) measure(scrapMetres float64) {
 		if s := &p.roads.Segments[i]; open != 0 && p.partOf[s.From] == p.partOf[s.To] {
 			part, way := &p.parts[p.partOf[s.From]], &p.roads.Ways[s.Way]
 			part.metres += s.Length
-			part.hasStreet = part.hasStreet || way.Forward.Cars || way.Backward.Cars
+			part.hasStreet = part.hasStreet || carriesCars(way)
 			longest = max(longest, part.metres)
 		}
 	}
 	for i := 1; i < len(p.parts); i++ {
-		p.parts[i].scrap = p.parts[i].metres < scrapMetres && dwarfs(longest, p.parts[i].metres)
+		p.parts[i].scrap = isScrap(p.parts[i].metres, longest, scrapMetres)
 	}
 }
 

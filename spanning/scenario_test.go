@@ -37,7 +37,8 @@ func TestSitesSnapWhereEverybodyCanReachThem(t *testing.T) {
 	s := givenExits(xy{1000, 160}.point(), xy{2000, 100}.point(), xy{2970, 200}.point(), xy{3002, 400}.point())
 	s.Exits = append(s.Exits, places("Lighthouse", xy{0, 600}.point())...)
 	m := town.build(t, s)
-	wantNodes(t, m, m.Exits, "1000,0", "2000,0", "3000,0", "3000,400")
+	wantNodes(t, m, m.Exits, "1000,0", "3000,400", "2000,100", "2970,200")
+	wantSpurs(t, m, "2000,0>2000,100", "2970,0>2970,200")
 	wantWarning(t, m, "left out 1 of the 5 exits, more than 500 m from a usable road: Lighthouse")
 	if name := m.SiteNames[m.Exits[0]]; name != "Hall" {
 		t.Errorf("the exit is named %q", name)
@@ -50,8 +51,8 @@ func TestParkIsEnteredByEachOfItsRoads(t *testing.T) {
 	town.home(xy{0, 0}, 100)
 	town.home(xy{300, 150}, 7) // in the park, and so out at once
 	m := town.build(t, givenExits(box(xy{150, 50}, xy{650, 200}), box(xy{1790, 30}, xy{1850, 400})))
-	wantNodes(t, m, m.Exits, "1800,0", "200,100", "600,100")
-	wantPeople(t, m, map[string]int64{"0,0": 100, "200,100": 7})
+	wantNodes(t, m, m.Exits, "200,51", "600,51", "1790,30")
+	wantPeople(t, m, map[string]int64{"0,0": 100, "200,51": 7})
 }
 
 func TestParkIsEnteredOverABridgeButNotFromATunnel(t *testing.T) {
@@ -79,7 +80,7 @@ func TestPeopleWhoReachNoSiteAreLeftOut(t *testing.T) {
 	s.Exits, s.OSMCandidates = nil, true
 	m := town.build(t, s)
 	wantPeople(t, m, map[string]int64{"0,0": 100, noExit: 900})
-	wantNodes(t, m, m.Candidates, "400,0")
+	wantNodes(t, m, m.Candidates, "400,30")
 }
 
 func TestOnlyThoseInTheHazardLeaveAndNoExitLiesInIt(t *testing.T) {
@@ -90,17 +91,17 @@ func TestOnlyThoseInTheHazardLeaveAndNoExitLiesInIt(t *testing.T) {
 	s := road.DefaultScenario(road.Drive)
 	s.Hazard, s.NoNewExits = places("", box(xy{700, -50}, xy{1350, 50})), true
 	m := town.build(t, s)
-	wantPeople(t, m, map[string]int64{"1000,0": 100, "1200,0": 20})
-	wantNodes(t, m, m.Exits, "600,0", "1400,0")
+	wantPeople(t, m, map[string]int64{"1000,0": 100, "1340,0": 20})
+	wantNodes(t, m, m.Exits, "699,0", "1351,0")
 
 	s.Exits = slices.Concat(places("Low", xy{1000, 0}.point()), places("Edge", xy{690, 0}.point(), xy{1210, 60}.point()))
 	m = town.build(t, s)
-	wantNodes(t, m, m.Exits, "600,0", "1400,0")
+	wantNodes(t, m, m.Exits, "699,0", "1210,60")
 	wantWarning(t, m, "in the hazard area: Low")
 
 	s.Exits, s.NoNewExits = nil, false
-	if m = town.build(t, s); len(m.Exits) != 0 || len(m.Candidates) != 16-3 {
-		t.Errorf("exits %v and candidates %v, want all 13 nodes outside as candidates", m.Exits, m.Candidates)
+	if m = town.build(t, s); len(m.Exits) != 0 || len(m.Candidates) != 16-3+2 {
+		t.Errorf("exits %v and candidates %v, want the 13 nodes outside and the 2 at the edge as candidates", m.Exits, m.Candidates)
 	}
 
 	s.Hazard = places("", box(xy{-100, -50}, xy{3100, 50}))
@@ -202,10 +203,10 @@ func TestEveryScenarioAccountsForEveryoneAndHasAPlan(t *testing.T) {
 			t.Fatalf("%d people are neither planned nor left out", missing)
 		case restricted && !allReach(m.Network, reaches(m.Network), sites):
 			t.Fatal("somebody who is planned reaches no site")
-		case s.Hazard != nil && !restricted, slices.ContainsFunc(sites, func(v flow.Node) bool { return inHazard(town.Nodes[m.Nodes[v]].At) }):
+		case s.Hazard != nil && !restricted, slices.ContainsFunc(sites, func(v flow.Node) bool { return inHazard(m.Roads.Nodes[m.Nodes[v]].At) }):
 			t.Fatal("an exit may lie in the hazard area")
 		case slices.ContainsFunc(m.Arcs, func(o spanning.Origin) bool {
-			return slices.Contains(s.ClosedWays, town.Ways[town.Segments[o.Segment].Way].ID)
+			return slices.Contains(s.ClosedWays, m.Roads.Ways[m.Roads.Segments[o.Segment].Way].ID)
 		}):
 			t.Fatal("a closed way is open")
 		}

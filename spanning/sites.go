@@ -16,6 +16,8 @@ type placedSite struct {
 	name      string
 	entrances []int32        // nodes; none if it was left out
 	grounds   *nearby.Shapes // nil unless roads lead into it
+	doors     []doorstep     // by entrance, unless it has grounds
+	offRoad   bool           // it needs a node of its own
 }
 
 // placeSites puts the scenario's exits and candidates on the roads. With a hazard, what the scenario
@@ -27,17 +29,41 @@ func (b *builder) placeSites() (err error) {
 	if b.exitSites, err = b.placeGiven(b.Exits, "exits"); err != nil {
 		return err
 	}
-	b.exits = b.entrancesOf(b.exitSites)
+	b.warnOfHiddenWaysOut()
+	b.exits = entrancesOf(b.exitSites)
 	switch {
 	case b.NoNewExits && len(b.Exits) == 0:
 		b.exits = b.roadsOut()
 	case b.NoNewExits:
 	case len(b.Candidates) > 0 || b.OSMCandidates:
 		return b.placeCandidates()
-	case b.hazard != nil:
-		b.candidates = b.nodesWhere(func(v int32) bool { return !b.inHazard(v) })
+	default:
+		b.candidates = b.openGround()
 	}
 	return nil
+}
+
+func (b *builder) exitsMayOpenAnywhere() bool {
+	return !b.NoNewExits && len(b.Candidates) == 0 && !b.OSMCandidates
+}
+
+// openGround lists the nodes where one can get out. In the margin of the map it takes only those
+// where people start, unless they flee a hazard. The list is never nil.
+func (b *builder) openGround() []int32 {
+	inhabited := make([]bool, b.after.Len())
+	for _, h := range b.households {
+		if h.found() {
+			v, _ := b.nodeAfterClosures(h.doorstep)
+			inhabited[v] = true
+		}
+	}
+	nodes := []int32{}
+	for v := range int32(b.after.Len()) {
+		if !b.after.isolated(v) && !b.isUnsafe(v) && !b.underground[v] && (b.hazard != nil || !b.inMargin(v) || inhabited[v]) {
+			nodes = append(nodes, v)
+		}
+	}
+	return nodes
 }
 
 // findEnterable marks where a site is of use to a whole part: nodes that its core leads to.
@@ -67,7 +93,7 @@ func (b *builder) placeCandidates() error {
 			sites = append(sites, site)
 		}
 	}
-	if b.candidates = b.entrancesOf(sites); len(b.candidates) == 0 {
+	if b.candidateSites, b.candidates = sites, entrancesOf(sites); len(b.candidates) == 0 {
 		return fault.Input(fmt.Errorf("the map has no assembly point, shelter, school or park that can be used (of %d in all); give --candidates FILE", len(b.roads.Sites)))
 	}
 	return nil
@@ -107,26 +133,9 @@ func labelOf(place road.Place) string {
 	return fmt.Sprintf("the one at %.5f,%.5f", centre[0], centre[1])
 }
 
-// entrancesOf lists the sites' nodes and records their names. A node keeps the first name it gets.
-func (b *builder) entrancesOf(sites []placedSite) (nodes []int32) {
+func entrancesOf(sites []placedSite) (nodes []int32) {
 	for _, site := range sites {
 		nodes = append(nodes, site.entrances...)
-		for _, v := range site.entrances {
-			if b.names[v] == "" {
-				b.names[v] = site.name
-			}
-		}
-	}
-	return nodes
-}
-
-// nodesWhere lists the nodes with an open road that pass the test. The list is never nil.
-func (b *builder) nodesWhere(test func(int32) bool) []int32 {
-	nodes := []int32{}
-	for v := range int32(b.after.Len()) {
-		if !b.after.isolated(v) && test(v) {
-			nodes = append(nodes, v)
-		}
 	}
 	return nodes
 }

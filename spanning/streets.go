@@ -18,14 +18,15 @@ const (
 type streetGraph struct {
 	roads        *road.Network
 	open         []directions // by segment
-	*graph.Graph              // with no times or capacities
+	*graph.Graph              // whose times are lengths in metres
 }
 
 func newStreetGraph(roads *road.Network, open []directions) *streetGraph {
 	g := &streetGraph{roads: roads, open: open}
 	n := &flow.Network{Supply: make([]flow.Units, len(roads.Nodes)), Arcs: make([]flow.Arc, 0, 2*len(open))}
-	g.eachArc(func(_, from, to int32, _ bool) {
-		n.Arcs = append(n.Arcs, flow.Arc{From: flow.Node(from), To: flow.Node(to), Link: flow.Link{Capacity: 1}})
+	g.eachArc(func(segment, from, to int32, _ bool) {
+		link := flow.Link{Time: flow.Steps(roads.Segments[segment].Length) + 1, Capacity: 1}
+		n.Arcs = append(n.Arcs, flow.Arc{From: flow.Node(from), To: flow.Node(to), Link: link})
 	})
 	g.Graph = graph.New(n)
 	return g

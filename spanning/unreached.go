@@ -4,9 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"wayout/internal/fault"
 	"wayout/road"
+	"wayout/spanning/internal/offroad"
 )
 
 // ErrNoWayOut marks a scenario in which nobody at all can reach an exit.
@@ -14,11 +16,17 @@ var ErrNoWayOut = errors.New("nobody can reach an exit")
 
 // The reasons for which people are left out of a plan.
 const (
-	reasonFar    = "too far from a usable road"
-	reasonIsland = "on an island too small to plan"
-	reasonNoExit = "no exit can be reached"
-	reasonClosed = "cut off by a closed road"
+	reasonFar      = "too far from a usable road"
+	reasonIsland   = "on an island too small to plan"
+	reasonNoExit   = "no exit can be reached"
+	reasonClosed   = "cut off by a closed road"
+	reasonObstacle = "cut off from the roads by " // and one of obstacleNames
 )
+
+var obstacleNames = map[road.ObstacleKind]string{
+	road.River: "water", road.Shore: "water", road.Coast: "water", road.Railway: "a railway",
+	road.Cliff: "a cliff", road.Wall: "a wall or fence", offroad.Motorway: "a motorway",
+}
 
 // An outlook says who can be planned on a partition.
 type outlook struct {
@@ -26,15 +34,13 @@ type outlook struct {
 	people      []int64 // by part
 	deserving   []bool  // by part: it may have an exit of its own
 	toExit      []bool  // by node: it reaches a given exit
-	toCandidate []bool  // by node; nil if new exits may open anywhere
+	toCandidate []bool  // by node
 }
 
 func (b *builder) outlookOn(p *partition, exits []int32, nodeOf func(doorstep) (int32, bool)) outlook {
 	o := outlook{partition: p, people: make([]int64, len(p.parts)), deserving: make([]bool, len(p.parts))}
 	o.toExit = p.reachable(exits, &p.In)
-	if b.candidates != nil || b.NoNewExits {
-		o.toCandidate = p.reachable(b.candidates, &p.In)
-	}
+	o.toCandidate = p.reachable(b.candidates, &p.In)
 	for _, h := range b.households {
 		if !h.found() {
 			continue
@@ -59,7 +65,7 @@ func (o outlook) reason(v int32) string {
 	switch {
 	case o.toExit[v]:
 		return ""
-	case o.toCandidate != nil && !o.toCandidate[v]:
+	case !o.toCandidate[v]:
 		return reasonNoExit
 	case !o.deserving[o.partOf[v]]:
 		return reasonIsland
@@ -67,8 +73,8 @@ func (o outlook) reason(v int32) string {
 	return ""
 }
 
-// sortPeople returns the people who start at each node, and those who are left out.
-func (b *builder) sortPeople() (starting []int64, unreached []road.Unreached, err error) {
+// sortPeople says where each household starts, and returns those who are left out.
+func (b *builder) sortPeople() (unreached []road.Unreached, err error) {
 	before := b.outlookOn(b.before, slices.Concat(b.exits, b.lostSites), func(d doorstep) (int32, bool) { return d.node, true })
 	after := before
 	if len(b.closed) > 0 {
@@ -76,22 +82,30 @@ func (b *builder) sortPeople() (starting []int64, unreached []road.Unreached, er
 		b.warnOfSplit(after)
 	}
 	b.countIslands(after)
-	starting = make([]int64, b.after.Len())
-	for _, h := range b.households {
-		if v, reason := b.fateOf(h, before, after); reason == "" {
-			starting[v] += h.people
-		} else {
-			unreached = append(unreached, road.Unreached{At: h.at, People: h.people, Reason: reason})
+	var enclosed int64
+	for i := range b.households {
+		h, reason := &b.households[i], ""
+		h.start, reason = b.fateOf(h, &before, &after)
+		if h.planned = reason == ""; !h.planned {
+			unreached = append(unreached, road.Unreached{At: h.home, People: h.people, Reason: reason})
+		} else if h.obstacle == road.Enclosure {
+			enclosed += h.people
 		}
 	}
 	if len(unreached) == len(b.households) {
-		return nil, nil, b.explainNobody(unreached)
+		return nil, b.explainNobody(unreached)
 	}
-	return starting, unreached, nil
+	if enclosed > b.people/20 {
+		b.warn("%d people are taken to have a gate in the wall or fence between their home and its road", enclosed)
+	}
+	return unreached, nil
 }
 
-func (b *builder) fateOf(h household, before, after outlook) (node int32, reason string) {
-	if !h.found() {
+func (b *builder) fateOf(h *household, before, after *outlook) (node int32, reason string) {
+	switch {
+	case !h.found() && h.obstacle != "":
+		return 0, reasonObstacle + obstacleNames[h.obstacle]
+	case !h.found():
 		return 0, reasonFar
 	}
 	v, ok := b.nodeAfterClosures(h.doorstep)
@@ -116,6 +130,7 @@ func (b *builder) countIslands(o outlook) {
 	for i, part := range o.parts {
 		if all += o.people[i]; o.deserving[i] && !drains[i] && !o.toExit[part.core] && o.reason(part.core) == "" {
 			b.islands, onIslands = append(b.islands, o.people[i]), onIslands+o.people[i]
+			b.islandCores = append(b.islandCores, part.core)
 		}
 	}
 	slices.Sort(b.islands)
@@ -147,6 +162,7 @@ func (b *builder) explainNobody(unreached []road.Unreached) error {
 	has := func(reason string) bool {
 		return slices.ContainsFunc(unreached, func(u road.Unreached) bool { return u.Reason == reason })
 	}
+	blocked := slices.IndexFunc(unreached, func(u road.Unreached) bool { return strings.HasPrefix(u.Reason, reasonObstacle) })
 	switch {
 	case has(reasonClosed):
 		return fmt.Errorf("%w: closed roads cut everyone off; close less, or add an exit on their side", ErrNoWayOut)
@@ -154,6 +170,8 @@ func (b *builder) explainNobody(unreached []road.Unreached) error {
 		return fmt.Errorf("%w: no road leads from the people to one outside the hazard area; use a map that reaches beyond it", ErrNoWayOut)
 	case has(reasonNoExit) || has(reasonIsland):
 		return fmt.Errorf("%w: no road leads from the people to the given sites; add one on their island", ErrNoWayOut)
+	case blocked >= 0:
+		return fmt.Errorf("%w: the people are %s; check the population's coordinates, or raise --max-snap", ErrNoWayOut, unreached[blocked].Reason)
 	}
 	return fault.Input(fmt.Errorf("nobody to evacuate: everyone lives more than %v m from a road for mode %s; check the population's coordinates, or raise --max-snap", b.MaxSnapM, b.Mode))
 }

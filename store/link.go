@@ -30,11 +30,11 @@ func linksOf(ctx context.Context, tx pgx.Tx, city int32, routes []*road.Route) (
 			missing = append(missing, i)
 		}
 	}
-	const columns = "city_id, digest, from_node, to_node, osm_way, name, highway, length_m, travel_s, capacity_pph, geom"
+	const columns = "city_id, digest, from_node, to_node, osm_way, name, highway, length_m, travel_s, capacity_pph, geom, doubt"
 	err := copyRows(ctx, tx, "link", columns, len(missing), func(i int) ([]any, error) {
 		r := routes[missing[i]]
 		geometry, err := encode(r.Shape)
-		return []any{city, digests[missing[i]], r.FromNode, r.ToNode, r.Way, r.Name, r.Highway, r.LengthM, r.TravelS, r.CapacityPPH, geometry}, err
+		return []any{city, digests[missing[i]], r.FromNode, r.ToNode, r.Way, r.Name, r.Highway, r.LengthM, r.TravelS, r.CapacityPPH, geometry, r.Doubt}, err
 	})
 	if err == nil && len(missing) > 0 {
 		err = readLinks(ctx, tx, city, known)
@@ -68,6 +68,6 @@ func digestOf(r *road.Route) digest {
 	for _, x := range appendFlat([]float64{r.LengthM}, r.Shape) {
 		data = binary.LittleEndian.AppendUint64(data, math.Float64bits(x))
 	}
-	sum := sha256.Sum256(data)
+	sum := sha256.Sum256(append(data, r.Doubt...))
 	return digest(sum[:])
 }

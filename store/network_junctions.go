@@ -9,15 +9,16 @@ import (
 )
 
 const (
-	markColumns        = "marked, control, facing"
+	markColumns        = "marked, control, facing, extent, limits"
 	junctionColumns    = "turn_lanes, stop_segment, stop_m, stop_control, stop_facing"
 	restrictionColumns = "is_only, from_way, via_node, via_ways, to_ways"
 )
 
 // marks holds, as in markColumns, what few of the nodes of a block have.
 type marks struct {
-	marked          []int32
-	control, facing []int16
+	marked                  []int32
+	control, facing, extent []int16
+	limits                  []float64 // see appendLimits
 }
 
 func marksOf(block []road.Node) (m marks) {
@@ -25,6 +26,7 @@ func marksOf(block []road.Node) (m marks) {
 		if n != (road.Node{ID: n.ID, At: n.At, StopsCars: n.StopsCars, StopsWalkers: n.StopsWalkers}) {
 			m.marked = append(m.marked, int32(i))
 			m.control, m.facing = append(m.control, int16(n.Control)), append(m.facing, int16(n.Facing))
+			m.extent, m.limits = append(m.extent, int16(n.Extent)), appendLimits(m.limits, n.Limits)
 		}
 	}
 	return m
@@ -37,6 +39,9 @@ func (m marks) apply(block []road.Node) bool {
 			return false
 		}
 		block[at].Control, block[at].Facing = road.Control(m.control[i]), road.Facing(m.facing[i])
+		if i < len(m.extent) {
+			block[at].Extent, block[at].Limits = road.Extent(m.extent[i]), limitsAt(m.limits, i)
+		}
 	}
 	return true
 }

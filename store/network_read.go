@@ -32,6 +32,9 @@ func (s *Store) LoadNetwork(ctx context.Context, snapshot int64) (*road.Network,
 		if network.Population.Homes, err = readHomes(ctx, tx, snapshot); err != nil {
 			return err
 		}
+		if network.Obstacles, err = readObstacles(ctx, tx, snapshot); err != nil {
+			return err
+		}
 		if network.Restrictions, err = readRestrictions(ctx, tx, snapshot); err != nil {
 			return err
 		}
@@ -47,18 +50,18 @@ func (s *Store) LoadNetwork(ctx context.Context, snapshot int64) (*road.Network,
 
 func readWays(ctx context.Context, tx pgx.Tx, snapshot int64) (ways []road.Way, segments []road.Segment, err error) {
 	var (
-		w        road.Way
-		j        junctions
-		from, to []int32
-		lengths  []float64
-		lines    orb.MultiLineString
+		w               road.Way
+		j               junctions
+		from, to        []int32
+		lengths, limits []float64
+		lines           orb.MultiLineString
 	)
 	rows, _ := tx.Query(ctx, "SELECT geom::bytea, "+wayColumns+" FROM wayout.way WHERE snapshot_id = $1 ORDER BY id", snapshot)
 	_, err = pgx.ForEachRow(rows, []any{
 		shapeOf(&lines), &w.ID, &w.Name, &w.Highway, &w.Width, (*uint8)(&w.Pavements), &w.Bridge, &w.Tunnel,
 		&w.Forward.Cars, &w.Forward.Walkers, &w.Forward.Lanes, &w.Forward.MaxSpeed,
 		&w.Backward.Cars, &w.Backward.Walkers, &w.Backward.Lanes, &w.Backward.MaxSpeed, &from, &to, &lengths,
-		&w.Roundabout, &w.Priority, &j.turnLanes, &j.segment, &j.metres, &j.control, &j.facing,
+		&w.Roundabout, &w.Priority, &w.Expressway, &w.Level, &limits, &j.turnLanes, &j.segment, &j.metres, &j.control, &j.facing,
 	}, func() error {
 		if len(lines) != len(from) {
 			return damaged(snapshot, "way", w.ID)
@@ -69,6 +72,7 @@ func readWays(ctx context.Context, tx pgx.Tx, snapshot int64) (ways []road.Way, 
 		if !j.apply(&w, segments[len(segments)-len(lines):]) {
 			return damaged(snapshot, "way", w.ID)
 		}
+		w.Limits = limitsAt(limits, 0)
 		ways = append(ways, w)
 		return nil
 	})
@@ -86,7 +90,7 @@ func readNodes(ctx context.Context, tx pgx.Tx, snapshot int64) (nodes []road.Nod
 		lon, lat                     []float64
 	)
 	rows, _ := tx.Query(ctx, "SELECT "+nodeColumns+" FROM wayout.node_block WHERE snapshot_id = $1 ORDER BY block", snapshot)
-	_, err = pgx.ForEachRow(rows, []any{&ids, &lon, &lat, &stopsCars, &stopsWalkers, &m.marked, &m.control, &m.facing}, func() error {
+	_, err = pgx.ForEachRow(rows, []any{&ids, &lon, &lat, &stopsCars, &stopsWalkers, &m.marked, &m.control, &m.facing, &m.extent, &m.limits}, func() error {
 		for i, id := range ids {
 			nodes = append(nodes, road.Node{
 				ID: id, At: orb.Point{lon[i], lat[i]},

@@ -20,7 +20,7 @@ const (
 	wayColumns  = `osm_way, name, highway, width_m, pavements, bridge, tunnel,
 		cars_forward, walkers_forward, lanes_forward, maxspeed_forward,
 		cars_backward, walkers_backward, lanes_backward, maxspeed_backward, from_node, to_node, length_m,
-		roundabout, priority_road, ` + junctionColumns
+		roundabout, priority_road, expressway, level, limits, ` + junctionColumns
 )
 
 func copyNetwork(ctx context.Context, tx pgx.Tx, snapshot int64, network *road.Network) error {
@@ -31,6 +31,9 @@ func copyNetwork(ctx context.Context, tx pgx.Tx, snapshot int64, network *road.N
 		return err
 	}
 	if err := copyHomes(ctx, tx, snapshot, network.Population.Homes); err != nil {
+		return err
+	}
+	if err := copyObstacles(ctx, tx, snapshot, network.Obstacles); err != nil {
 		return err
 	}
 	if err := copyRestrictions(ctx, tx, snapshot, network.Restrictions); err != nil {
@@ -64,7 +67,7 @@ func copyWays(ctx context.Context, tx pgx.Tx, snapshot int64, ways []road.Way, s
 			snapshot, geometry, w.ID, w.Name, w.Highway, w.Width, int16(w.Pavements), w.Bridge, w.Tunnel,
 			w.Forward.Cars, w.Forward.Walkers, w.Forward.Lanes, w.Forward.MaxSpeed,
 			w.Backward.Cars, w.Backward.Walkers, w.Backward.Lanes, w.Backward.MaxSpeed, from, to, lengths,
-			w.Roundabout, w.Priority, j.turnLanes, j.segment, j.metres, j.control, j.facing,
+			w.Roundabout, w.Priority, w.Expressway, int16(w.Level), limitsOf(w), j.turnLanes, j.segment, j.metres, j.control, j.facing,
 		}, err
 	})
 	if err == nil && len(segments) > 0 {
@@ -89,7 +92,7 @@ func copyNodes(ctx context.Context, tx pgx.Tx, snapshot int64, nodes []road.Node
 			}
 		}
 		m := marksOf(blocks[block])
-		return []any{snapshot, block, ids, lon, lat, stopsCars, stopsWalkers, m.marked, m.control, m.facing}, nil
+		return []any{snapshot, block, ids, lon, lat, stopsCars, stopsWalkers, m.marked, m.control, m.facing, m.extent, m.limits}, nil
 	})
 }
 

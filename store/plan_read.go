@@ -89,10 +89,14 @@ func readLayers(ctx context.Context, tx pgx.Tx, id int64, plan *road.Plan) (err 
 	if err != nil {
 		return err
 	}
-	if plan.Routes, err = collect(ctx, tx, query("plan_routes", routeColumns), id, routeFields); err != nil {
+	doubt, err := laterText(ctx, tx, "plan_routes", "doubt")
+	if err != nil {
 		return err
 	}
-	plan.Bottlenecks, err = collect(ctx, tx, query("plan_bottlenecks", routeColumns+", max_queue, delay_person_s, capacity_source"), id,
+	if plan.Routes, err = collect(ctx, tx, query("plan_routes", routeColumns+", "+doubt), id, routeFields); err != nil {
+		return err
+	}
+	plan.Bottlenecks, err = collect(ctx, tx, query("plan_bottlenecks", routeColumns+", "+doubt+", max_queue, delay_person_s, capacity_source"), id,
 		func(b *road.Bottleneck) []any {
 			return append(routeFields(&b.Route), &b.MaxQueue, &b.DelayPersonS, &b.CapacitySource)
 		})
@@ -109,11 +113,19 @@ func readLayers(ctx context.Context, tx pgx.Tx, id int64, plan *road.Plan) (err 
 	return err
 }
 
+// laterText returns what to select for a column of text that an older schema lacks, since a reader
+// does not migrate.
+func laterText(ctx context.Context, tx pgx.Tx, view, column string) (expression string, err error) {
+	err = tx.QueryRow(ctx, `SELECT coalesce(max(quote_ident(attname)), quote_literal(''))
+		FROM pg_attribute WHERE attrelid = ('wayout.' || $1::text)::regclass AND attname = $2`, view, column).Scan(&expression)
+	return expression, err
+}
+
 const routeColumns = "from_node, to_node, exit_node, osm_way, name, highway, length_m, travel_s, capacity_pph, people_here, people, clear_s"
 
 func routeFields(r *road.Route) []any {
 	return []any{
 		shapeOf(&r.Shape), &r.FromNode, &r.ToNode, &r.ExitNode, &r.Way, &r.Name, &r.Highway,
-		&r.LengthM, &r.TravelS, &r.CapacityPPH, &r.PeopleHere, &r.People, &r.ClearS,
+		&r.LengthM, &r.TravelS, &r.CapacityPPH, &r.PeopleHere, &r.People, &r.ClearS, &r.Doubt,
 	}
 }

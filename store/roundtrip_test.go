@@ -41,14 +41,16 @@ var (
 // draw fills every field of a T with a value that the schema's constraints allow.
 func draw[T any](t *rapid.T) T {
 	return rapid.MakeCustom[T](rapid.MakeConfig{Types: map[reflect.Type]*rapid.Generator[any]{
-		reflect.TypeFor[string]():           anyText.AsAny(),
-		reflect.TypeFor[int64]():            rapid.Int64Range(1, 1<<61).AsAny(),
-		reflect.TypeFor[float64]():          rapid.Float64Range(0, 1e12).AsAny(),
-		reflect.TypeFor[road.Pavements]():   rapid.SampledFrom([]road.Pavements{0, 1, 2, 3, road.PavementsSeparate}).AsAny(),
-		reflect.TypeFor[orb.Point]():        anyPoint.AsAny(),
-		reflect.TypeFor[orb.LineString]():   anyLine.AsAny(),
-		reflect.TypeFor[orb.MultiPolygon](): anyArea.AsAny(),
-		reflect.TypeFor[orb.Geometry]():     anyShape.AsAny(),
+		reflect.TypeFor[string]():              anyText.AsAny(),
+		reflect.TypeFor[int64]():               rapid.Int64Range(1, 1<<61).AsAny(),
+		reflect.TypeFor[float64]():             rapid.Float64Range(0, 1e12).AsAny(),
+		reflect.TypeFor[road.Pavements]():      rapid.SampledFrom([]road.Pavements{0, 1, 2, 3, road.PavementsSeparate}).AsAny(),
+		reflect.TypeFor[orb.Point]():           anyPoint.AsAny(),
+		reflect.TypeFor[orb.LineString]():      anyLine.AsAny(),
+		reflect.TypeFor[road.ObstacleKind]():   rapid.SampledFrom([]road.ObstacleKind{road.River, road.Wall}).AsAny(),
+		reflect.TypeFor[orb.MultiLineString](): rapid.Map(rapid.SliceOfN(anyLine, 1, 3), func(l []orb.LineString) orb.MultiLineString { return l }).AsAny(),
+		reflect.TypeFor[orb.MultiPolygon]():    anyArea.AsAny(),
+		reflect.TypeFor[orb.Geometry]():        anyShape.AsAny(),
 
 		reflect.TypeFor[road.PopulationSource](): rapid.SampledFrom([]road.PopulationSource{road.FromLayer, road.FromFloorArea}).AsAny(),
 		reflect.TypeFor[road.Settings]():         rapid.Custom(drawSettings).AsAny(),
@@ -81,6 +83,7 @@ func drawNetwork(t *rapid.T) *road.Network {
 	emptyToNil(&n.Nodes)
 	emptyToNil(&n.Segments)
 	emptyToNil(&n.Sites)
+	emptyToNil(&n.Obstacles)
 	emptyToNil(&n.Restrictions)
 	emptyToNil(&n.Population.Homes)
 	return &n

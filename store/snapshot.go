@@ -24,7 +24,7 @@ type Snapshot struct {
 	ID          int64
 	City        string
 	Source      road.Source
-	RoadLengthM float64
+	RoadLengthM float64 // without the margin of a clipped map
 	Origin
 }
 
@@ -48,7 +48,9 @@ func (s *Store) SaveNetwork(ctx context.Context, city string, network *road.Netw
 	}
 	snapshot := Snapshot{City: city, Source: network.Source, Origin: options.Origin}
 	for _, segment := range network.Segments {
-		snapshot.RoadLengthM += segment.Length
+		if inArea(network, segment.From) && inArea(network, segment.To) {
+			snapshot.RoadLengthM += segment.Length
+		}
 	}
 	err := s.Write(ctx, func(tx pgx.Tx) error {
 		cityID, err := lockCity(ctx, tx, city)
@@ -71,6 +73,10 @@ func (s *Store) SaveNetwork(ctx context.Context, city string, network *road.Netw
 		return Snapshot{}, err
 	}
 	return snapshot, nil
+}
+
+func inArea(network *road.Network, node int32) bool {
+	return uint(node) >= uint(len(network.Nodes)) || network.Nodes[node].Extent == road.InArea
 }
 
 // LiveSnapshot returns the snapshot that new plans of a city use.

@@ -45,7 +45,16 @@ func Plan(m *spanning.Model, p *planner.Plan, settings road.Settings) (*road.Pla
 		e := plan.Exits[i]
 		plan.Zones = append(plan.Zones, road.Zone{ExitNode: e.Node, Shape: shape, People: e.People, ClearS: e.ClearS})
 	}
+	sortByNode(plan)
+	plan.Summary.Warnings = append(plan.Summary.Warnings, doubtWarnings(plan.Routes)...)
 	return plan, nil
+}
+
+// sortByNode puts the nodes that a scenario added among those of the map.
+func sortByNode(plan *road.Plan) {
+	slices.SortFunc(plan.Exits, func(a, b road.Exit) int { return cmp.Compare(a.Node, b.Node) })
+	slices.SortFunc(plan.Routes, func(a, b road.Route) int { return cmp.Compare(a.FromNode, b.FromNode) })
+	slices.SortFunc(plan.Zones, func(a, b road.Zone) int { return cmp.Compare(a.ExitNode, b.ExitNode) })
 }
 
 // An outcome is a routing on a model, followed to its end.
@@ -115,6 +124,7 @@ func (o outcome) route(v flow.Node) road.Route {
 		Shape: travelled(segment.Shape, origin.Reversed), LengthM: round(segment.Length, 100),
 		TravelS: int64(arc.Time), CapacityPPH: int64(arc.Capacity),
 		PeopleHere: people(m.Network.Supply[v]), People: people(at.Flow), ClearS: int64(at.Clear),
+		Doubt: origin.Doubts.String(),
 	}
 }
 

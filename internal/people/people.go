@@ -5,7 +5,6 @@ package people
 import (
 	"errors"
 	"fmt"
-	"math"
 
 	"github.com/paulmach/orb"
 
@@ -44,8 +43,8 @@ func Place(in Input) (road.Population, []string, error) {
 		population, warnings, err := placeLayer(in, area)
 		return population, warnings, fault.Input(err)
 	}
-	// Only nodes hold people in the end, so whole segments are fine enough here.
-	switch h := house(survey(in.Roads, in.Buildings, area, math.Inf(1))); {
+	const longStreetPieceM = 400 // the ends of a shorter street stand for it well enough
+	switch h := house(survey(in.Roads, in.Buildings, area, longStreetPieceM)); {
 	case in.Total > 0 && h.basis != onNothing:
 		return road.Population{Source: road.FromTotal, Homes: spread(nil, in.Total, h.homes)}, h.warnings(), nil
 	case h.basis == onBuildings:

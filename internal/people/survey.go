@@ -40,6 +40,9 @@ func frontages(roads *road.Network, pieceMetres float64) []spot {
 		pieces := min(max(math.Round(segment.Length/pieceMetres), 1), mostPieces)
 		piece := segment.Length / pieces
 		for _, v := range [...]int32{segment.From, segment.To} {
+			if max(roads.Nodes[segment.From].Extent, roads.Nodes[segment.To].Extent) != road.InArea {
+				break
+			}
 			if s := &spots[v]; s.amount == 0 || b < s.basis {
 				*s = spot{at: roads.Nodes[v].At, amount: piece / 2, basis: b}
 			} else if b == s.basis {

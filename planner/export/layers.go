@@ -55,6 +55,7 @@ func (f *feature) routeProperties(r *road.Route) {
 	f.integer("people_here", r.PeopleHere)
 	f.integer("people", r.People)
 	f.integer("clear_s", r.ClearS)
+	f.text("doubt", r.Doubt)
 }
 
 func (f *feature) zone(z *road.Zone) {

@@ -7,14 +7,16 @@ const (
 	unsaid
 	forbidden
 	othersOnly // forbidden to cars, and silent on walkers
+	owners     // and their guests
+	visitors   // of the places along it
 	allowed
 )
 
-// Private roads are allowed, since their residents must be able to leave.
 var permissions = table(map[string]permission{
-	"yes permissive designated official public destination private permit": allowed,
-	"residents resident customers customer staff discouraged dismount":     allowed,
-	"no military use_sidepath": forbidden,
+	"yes permissive designated official public discouraged dismount use_sidepath": allowed,
+	"destination": visitors,
+	"private permit residents resident customers customer staff employees": owners,
+	"no military": forbidden,
 	"agricultural forestry delivery emergency psv bus taxi hov goods foot pedestrian bicycle": othersOnly,
 	"unknown": unsaid,
 })
@@ -42,15 +44,24 @@ func keysFor(walker bool, modes ...string) accessKeys {
 }
 
 // admits lets the most specific tag decide. The general "access" can close a way to its usual
-// users, but does not open it to others: a footway with access=yes is still a footway.
+// users, but does not open it to others: a footway with access=yes is still a footway. Private
+// roads are open, since their residents must be able to leave.
 func (r *reading) admits(c chain, usual bool) bool {
+	p, specific := r.ruling(c)
+	if specific {
+		return p >= owners
+	}
+	return usual && p != forbidden && (p != othersOnly || c.walker)
+}
+
+// ruling returns what the deciding tag says, and whether that is more specific than "access".
+func (r *reading) ruling(c chain) (p permission, specific bool) {
 	for _, key := range c.keys {
 		if p := r.permission(key); p != unsaid {
-			return p == allowed
+			return p, true
 		}
 	}
-	p := r.permission("access")
-	return usual && p != forbidden && (p != othersOnly || c.walker)
+	return r.permission("access"), false
 }
 
 // permission returns the most generous of the values that a key lists.
@@ -68,41 +79,4 @@ func (r *reading) permission(key string) permission {
 		best = max(best, p)
 	}
 	return best
-}
-
-type barrierKind uint8
-
-const (
-	unknownBarrier barrierKind = iota
-	opening
-	post
-	wall
-)
-
-var barriers = table(map[string]barrierKind{
-	"gate lift_gate swing_gate sliding_gate sliding_beam hampshire_gate bump_gate door": opening,
-	"entrance toll_booth border_control checkpoint cattle_grid kerb height_restrictor":  opening,
-	"sally_port spikes arch no": opening,
-	"bollard block chain rope log debris planter jersey_barrier bus_trap sump_buster tank_trap": post,
-	"cycle_barrier motorcycle_barrier stile horse_stile kissing_gate wicket_gate bar":           post,
-	"turnstile full-height_turnstile barrier_board yes":                                         post,
-	"wall fence hedge ditch retaining_wall city_wall guard_rail":                                wall,
-})
-
-// barrier says whom a node stops.
-func (r *reading) barrier() (stopsCars, stopsWalkers bool) {
-	barrier := r.word("barrier")
-	if barrier == "" {
-		return false, false
-	}
-	kind := barriers[barrier]
-	if kind == unknownBarrier {
-		r.markOdd("barrier")
-		kind = post
-	}
-	invited := r.permission("access") == allowed
-	locked := r.word("locked") == "yes" && !invited
-	cars := r.admits(carKeys.either, kind == opening && !locked)
-	walkers := r.admits(footKeys.either, (kind != wall || invited) && !locked)
-	return !cars, !walkers
 }

@@ -33,6 +33,8 @@ func (r *reading) countLanes(way *road.Way) {
 		backward = firstPositive(backward, total-forward)
 	case r.word("oneway") == "alternating":
 		forward, backward = sharedLane, sharedLane
+	case r.word("oneway") == "reversible":
+		forward, backward = total, total
 	default:
 		forward, backward = r.splitLanes(total, forward, backward)
 	}

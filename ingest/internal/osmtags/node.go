@@ -15,6 +15,7 @@ type Mark road.Node
 func Node(tags osm.Tags) (mark Mark, odd osm.Tags) {
 	r := reading{tags: tags}
 	mark.StopsCars, mark.StopsWalkers = r.barrier()
+	mark.Limits = r.nodeLimits()
 	if mark.Control = r.control(); mark.Control != road.NoControl {
 		mark.Facing = r.facing()
 	}
@@ -22,11 +23,14 @@ func Node(tags osm.Tags) (mark Mark, odd osm.Tags) {
 }
 
 // IsBarrier reports whether the node hinders anybody.
-func (m Mark) IsBarrier() bool { return m.StopsCars || m.StopsWalkers }
+func (m Mark) IsBarrier() bool { return m.StopsCars || m.StopsWalkers || m.Limits != road.Limits{} }
 
 // With returns the mark of one node that stands for two.
 func (m Mark) With(other Mark) Mark {
 	m.StopsCars, m.StopsWalkers = m.StopsCars || other.StopsCars, m.StopsWalkers || other.StopsWalkers
+	l, o := &m.Limits, other.Limits
+	l.Cars, l.Walkers = l.Cars|o.Cars, l.Walkers|o.Walkers
+	l.WidthM, l.HeightM, l.WeightT = least(l.WidthM, o.WidthM), least(l.HeightM, o.HeightM), least(l.WeightT, o.WeightT)
 	if other.Control > m.Control || other.Control == m.Control && other.Facing > m.Facing {
 		m.Control, m.Facing = other.Control, other.Facing
 	}

@@ -20,7 +20,7 @@ func TestBarriers(t *testing.T) {
 		{"barrier=kerb", false, false, ""},
 		{"barrier=gate", false, false, ""},
 		{"barrier=gate & access=private & locked=yes", false, false, ""},
-		{"barrier=gate & locked=yes", true, true, ""},
+		{"barrier=bollard & bollard=rising & access=yes", false, false, ""},
 		{"barrier=gate & access=no", true, true, ""},
 		{"barrier=lift_gate & access=no & foot=yes", true, false, ""},
 		{"barrier=fence", true, true, ""},

@@ -123,8 +123,8 @@ func closedLanes(list func(key, suffix string) []string) (closed []bool) {
 		}
 		for _, mode := range [...]string{"access", "vehicle", "motor_vehicle", "motorcar"} {
 			each(mode, suffix, func(i int, value string) {
-				if p := permissions[value]; p > unsaid && (suffix == "" || p != allowed) {
-					closed[i] = p != allowed
+				if p := permissions[value]; p > unsaid && (suffix == "" || p < visitors) {
+					closed[i] = p < visitors
 				}
 			})
 		}

@@ -1,6 +1,8 @@
 package osmtags
 
 import (
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/paulmach/osm"
@@ -38,6 +40,9 @@ var classes = table(map[string]class{
 func Road(tags osm.Tags) (way road.Way, odd osm.Tags, usable bool) {
 	r := reading{tags: tags}
 	highway, _, listed := strings.Cut(r.word("highway"), ";")
+	if highway == "" && r.isPlatform() {
+		highway = "platform"
+	}
 	class := classes[highway]
 	if listed || highway != "" && class == unknownClass {
 		r.markOdd("highway")
@@ -63,14 +68,47 @@ func Road(tags osm.Tags) (way road.Way, odd osm.Tags, usable bool) {
 	if r.word("area") != "yes" {
 		way.Width = r.width()
 	}
+	way.Expressway = r.word("motorroad") == "yes" || r.word("expressway") == "yes" ||
+		strings.HasPrefix(highway, "trunk") && r.word("foot") == "no"
+	way.Level, way.Limits = r.level(highway, cars), r.wayLimits(&way)
 	return way, r.odd, true
+}
+
+var squares = set("pedestrian footway platform")
+
+// IsSquare reports whether a closed way is the outline of an area that walkers, and only they, may cross anywhere.
+func IsSquare(way *road.Way, tags osm.Tags) bool {
+	r := reading{tags: tags}
+	isArea := r.word("area") == "yes" || way.Highway == "platform" && r.word("area") != "no"
+	return isArea && squares[way.Highway] && !way.Forward.Cars && !way.Backward.Cars
+}
+
+func (r *reading) isPlatform() bool {
+	return r.word("railway") == "platform" || r.word("public_transport") == "platform"
+}
+
+// level tells what is off the ground. A layer of 1 or -1 on a street mostly says no more than that it crosses something.
+func (r *reading) level(highway string, cars bool) int8 {
+	levels := items(r.word("level"))
+	layer, _ := strconv.Atoi(r.word("layer"))
+	location := r.word("location")
+	layered := max(layer, -layer) > 1 || layer != 0 && (!cars || r.is("covered"))
+	switch {
+	case slices.Contains(levels, "0") && !r.is("indoor") && highway != "corridor":
+		return 0
+	case location == "underground", len(levels) > 0 && !slices.ContainsFunc(levels, func(l string) bool { return l[0] != '-' }), layered && layer < 0:
+		return -1
+	case len(levels) > 0, layered, location == "roof", location == "rooftop", location == "overhead", r.is("indoor"), highway == "corridor":
+		return 1
+	}
+	return 0
 }
 
 // Square returns the way that walkers can take around the edge of a multipolygon, if it is a
 // pedestrian area.
 func Square(tags osm.Tags) (road.Way, bool) {
 	way, _, usable := Road(tags)
-	if !usable || !way.Forward.Walkers || way.Highway != "pedestrian" && way.Highway != "footway" {
+	if !usable || !way.Forward.Walkers || !squares[way.Highway] {
 		return road.Way{}, false
 	}
 	walk := road.Direction{Walkers: true}
@@ -79,7 +117,7 @@ func Square(tags osm.Tags) (road.Way, bool) {
 }
 
 func (r *reading) admitCars(way *road.Way, highway string, class class) {
-	if class == footOnly || r.word("smoothness") == "impassable" || r.word("impassable") == "yes" {
+	if class == footOnly || r.word("smoothness") == "impassable" {
 		return
 	}
 	usual := class == street || class == motorway || highway == "track" && r.word("tracktype") == "grade1"
@@ -105,10 +143,8 @@ func (r *reading) oneway(highway string) (forward, backward bool) {
 			return true, false
 		case "-1", "reverse":
 			return false, true
-		case "no", "false", "0", "alternating":
+		case "no", "false", "0", "alternating", "reversible":
 			return true, true
-		case "reversible": // it changes by the hour, so a plan can count on neither direction
-			return false, false
 		default:
 			r.markOdd(key)
 		}
@@ -144,6 +180,8 @@ func (r *reading) pavements() road.Pavements {
 		return road.PavementsNone
 	case left != "" || right != "": // one side has none, and of the other nothing is known
 		return road.PavementsOne
+	case r.word("foot") == "use_sidepath":
+		return road.PavementsSeparate
 	}
 	return road.PavementsUntagged
 }

@@ -131,7 +131,7 @@ func TestWhoMayGoWhichWay(t *testing.T) {
 		{"highway=residential & oneway=1", ">", "<>", ""},
 		{"highway=residential & oneway=-1", "<", "<>", ""},
 		{"highway=residential & oneway=perhaps", "<>", "<>", "oneway"},
-		{"highway=residential & oneway=reversible", "", "<>", ""},
+		{"highway=residential & oneway=reversible", "<>", "<>", ""},
 		{"highway=residential & oneway=yes & oneway:motor_vehicle=no", "<>", "<>", ""},
 		{"highway=primary & junction=roundabout", ">", "<>", ""},
 		{"highway=primary & junction=roundabout & oneway=no", "<>", "<>", ""},

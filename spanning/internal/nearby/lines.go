@@ -24,6 +24,7 @@ func NewLines(lines []orb.LineString) *Lines {
 // A Spot is the point of a line that is nearest to some other point.
 type Spot struct {
 	Line   int32
+	At     orb.Point
 	Along  float64 // share of the line's length, 0 to 1
 	Metres float64 // to the other point
 }
@@ -31,23 +32,33 @@ type Spot struct {
 // Nearest returns the nearest spot within reach metres of p on a line that accept admits.
 // Of lines equally near it takes the first. A nil accept admits all.
 func (l *Lines) Nearest(p orb.Point, reach float64, accept func(line int32) bool) (Spot, bool) {
+	return l.NearestWhere(p, reach, accept, nil)
+}
+
+// NearestWhere is like Nearest, but passes over the lines whose nearest spot fails a test, if there is one.
+func (l *Lines) NearestWhere(p orb.Point, reach float64, accept func(line int32) bool, test func(Spot) bool) (Spot, bool) {
 	if len(l.lines) == 0 {
 		return Spot{}, false
 	}
-	q := query{Lines: l, plane: planeAt(p), accept: accept, best: -1, squared: reach * reach}
+	q := query{Lines: l, plane: planeAt(p), accept: accept, test: test, best: -1, squared: reach * reach}
 	q.descend(len(l.tree.levels)-1, 0)
 	if q.best < 0 {
 		return Spot{}, false
 	}
-	line := l.lines[q.best]
-	_, edge, share := q.plane.nearest(line)
-	return Spot{Line: q.best, Along: q.plane.along(line, edge, share), Metres: math.Sqrt(q.squared)}, true
+	return q.spotOn(q.best), true
+}
+
+func (q *query) spotOn(i int32) Spot {
+	line := q.lines[i]
+	squared, edge, share := q.plane.nearest(line)
+	return Spot{Line: i, At: interpolate(line[edge], line[edge+1], share), Along: q.plane.along(line, edge, share), Metres: math.Sqrt(squared)}
 }
 
 type query struct {
 	*Lines
 	plane   plane
 	accept  func(int32) bool
+	test    func(Spot) bool
 	best    int32
 	squared float64 // the distance to beat
 }
@@ -83,7 +94,8 @@ func (q *query) try(line int32) {
 		return
 	}
 	squared, _, _ := q.plane.nearest(q.lines[line])
-	if squared < q.squared || squared == q.squared && (q.best < 0 || line < q.best) {
+	better := squared < q.squared || squared == q.squared && (q.best < 0 || line < q.best)
+	if better && (q.test == nil || q.test(q.spotOn(line))) {
 		q.best, q.squared = line, squared
 	}
 }
