@@ -145,6 +145,6 @@ func (j *job) checkExitCount(k int) error {
 	case k < j.anchors.Fewest:
 		return &TooFewExitsError{Allowed: k, Needed: needed}
 	default:
-		return fmt.Errorf("%w found with %d new exits, though one may exist; %d are enough", ErrNoPlan, k, needed)
+		return fmt.Errorf("%w found with %d new exits, though one may exist; %d new exits are enough", ErrNoPlan, k, needed)
 	}
 }

@@ -89,6 +89,7 @@ func (t *sheet) addRow(line int, cells []string) error {
 	if p, ok := r.Shape.(orb.Point); ok {
 		t.sum, t.points = orb.Point{t.sum[0] + p[0], t.sum[1] + p[1]}, t.points+1
 	}
+	r.cells = make([]cell, 0, min(len(cells), len(t.columns)))
 	for column, value := range cells[:min(len(cells), len(t.columns))] {
 		if value != "" && column != t.wkt {
 			r.cells = append(r.cells, cell{text: value, column: int32(column)})

@@ -23,17 +23,18 @@ func declaring(system string) string {
 
 func TestGeoJSONReadsAsToolsWriteIt(t *testing.T) {
 	for name, content := range map[string]string{
-		"clean":            cleanGeoJSON,
-		"from Notepad":     "\ufeff" + changedGeoJSON("\n", "\r\n"),
-		"a feature a line": firstFeature + "\n" + secondFeature,
-		"text sequence":    "\x1e" + firstFeature + "\n\x1e" + secondFeature + "\n",
-		"heights":          changedGeoJSON("43.73", "43.73, 12.0"),
-		"numbers as text":  changedGeoJSON("1200", `"1,200"`, "12.5", `" 12.5"`, "7.42", `"7.42"`),
-		"escapes":          changedGeoJSON("é", `\u00e9`),
-		"declared WGS 84":  declaring("urn:ogc:def:crs:OGC:1.3:CRS84"),
-		"declared NAD83":   declaring("urn:ogc:def:crs:EPSG::4269"),
-		"other names":      changedGeoJSON(`"name"`, `"County":"x","notes":null,"Location"`, "population", "POP20"),
-		"Japanese names":   changedGeoJSON(`"name"`, `"都道府県名及び市町村名":"x","住所":"y","施設・場所名"`),
+		"clean":                    cleanGeoJSON,
+		"from Notepad":             "\ufeff" + changedGeoJSON("\n", "\r\n"),
+		"a feature a line":         firstFeature + "\n" + secondFeature,
+		"text sequence":            "\x1e" + firstFeature + "\n\x1e" + secondFeature + "\n",
+		"heights":                  changedGeoJSON("43.73", "43.73, 12.0"),
+		"numbers as text":          changedGeoJSON("1200", `"1,200"`, "12.5", `" 12.5"`, "7.42", `"7.42"`),
+		"escapes":                  changedGeoJSON("é", `\u00e9`),
+		"declared WGS 84":          declaring("urn:ogc:def:crs:OGC:1.3:CRS84"),
+		"with a system of heights": declaring("urn:ogc:def:crs,crs:EPSG::4258,crs:EPSG::5783"),
+		"declared NAD83":           declaring("urn:ogc:def:crs:EPSG::4269"),
+		"other names":              changedGeoJSON(`"name"`, `"County":"x","notes":null,"Location"`, "population", "POP20"),
+		"Japanese names":           changedGeoJSON(`"name"`, `"都道府県名及び市町村名":"x","住所":"y","施設・場所名"`),
 	} {
 		wantFeatures(t, wantCounts, map[string]reading{name: {content, counts}})
 		wantFeatures(t, wantNames, map[string]reading{name: {content: content}})

@@ -137,6 +137,7 @@ func TestSafeZonesAreNoDanger(t *testing.T) {
 		zones(high, moderate):                      {{2, "moderate or unknown"}, {1, ""}},
 		zones(minimal):                             {{0, "every feature"}, {1, ""}},
 		zones(`"Evac":"Distant tsunami"`, `"Evac":"Outside hazard area"`): {{0, "seems to hold safe land"}, {1, ""}, {2, ""}},
+		zones(`"evac_zone":"F"`, `"evac_zone":"X"`):                       {{0, `"evac_zone" is "X"`}, {1, ""}, {2, ""}},
 		zones(`"flooded":true`, `"flooded":false`):                        {{0, `"flooded" is "false"`}, {1, ""}, {2, ""}},
 		zones(`"max_depth_m":0.4`, `"max_depth_m":0.0`):                   {{0, `"max_depth_m" is "0.0"`}, {1, ""}, {2, ""}},
 		zones(`"name":"Dry","id":0,"zone":0`, `"name":"Safe Harbor"`):     {{2, ""}},

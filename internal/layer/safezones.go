@@ -60,12 +60,13 @@ const perils = `(flood|flooding|tsunami|fire|surge|hazard|risk|danger|evacuation
 
 // These match folded text.
 var (
-	safeWords = usual(`safe(zone|area|ground)?|(no|minimal|outside(of)?(the)?)` + perils + `+(zone|area)?s?|areaofminimal` + perils + `+|` +
+	safeWords = usual(`safe(zone|area|ground)?|(no|minimal|outside(of)?(the)?)` + perils + `+(zone|area)?s?|.*minimal(flood)?(hazard|risk).*|fz1|floodzone1|` +
 		`not(flooded|inundated|affected|atrisk|ina?` + perils + `+(zone|area))|unaffected|keinegefahrdung|keinegefahr|horszone(inondable)?|sinriesgo|浸水なし|区域外`)[0]
 	perilColumn = usual(`(is|in)?(` + perils + `+(zone|area|level|class|cat|category|status)?|flooded|inundated|affected|evacuate|atrisk|wet|sfha)`)[0]
+	zoneColumn  = usual(`(fema|fld|hurricane)?` + perils + `*zone`)[0]
 	depthColumn = usual(`(max|water|flood|flow|inundation)*depth(max)?(m|cm|ft)?`)[0]
 	safeColumn  = usual(`(is)?safe|dry`)[0]
-	stateColumn = usual(`status|state|class|category|zone|type`)[0]
+	stateColumn = usual(`status|state|class|category|type`)[0]
 )
 
 // safeValue returns a value by which a column calls a polygon safe.
@@ -73,6 +74,8 @@ func (t *table) safeValue(column int) (string, bool) {
 	name := fold(t.columns[column])
 	var denials []string
 	switch {
+	case zoneColumn.MatchString(name): // X is the zone of least danger in North America, and F may be any
+		denials = []string{"x", "zonex", "no", "false", "none", "dry", "outside"}
 	case perilColumn.MatchString(name):
 		denials = []string{"no", "n", "false", "f", "none", "dry", "outside", "out", "0"}
 	case depthColumn.MatchString(name):

@@ -174,7 +174,7 @@ func CheckOverlap(shapes []orb.Geometry, roads orb.Bound) error {
 		swapped = swapped || near.Intersects(orb.Bound{Min: orb.Point{b.Min[1], b.Min[0]}, Max: orb.Point{b.Max[1], b.Max[0]}})
 		all = all.Union(b)
 	}
-	where := fmt.Sprintf("it lies at %s and the roads at %s", describe(all), describe(roads))
+	where := fmt.Sprintf("it lies at %s and the roads at %s (west,south,east,north in degrees)", describe(all), describe(roads))
 	if swapped {
 		return fault.Input(fmt.Errorf("longitude and latitude look swapped: %s; %s", where, swapRemedy))
 	}

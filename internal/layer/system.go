@@ -24,7 +24,8 @@ var (
 // ParseSystem returns the code of a coordinate system as AUTHORITY:CODE. It takes a bare EPSG number,
 // and the URNs and URLs of the OGC.
 func ParseSystem(name string) (string, error) {
-	found := systemCode.FindStringSubmatch(strings.ToUpper(strings.TrimSpace(name)))
+	plane, _, _ := strings.Cut(strings.TrimPrefix(strings.ToUpper(strings.TrimSpace(name)), "URN:OGC:DEF:CRS,"), ",CRS:") // and not that of heights
+	found := systemCode.FindStringSubmatch(plane)
 	switch {
 	case found == nil:
 	case found[1] != "":

@@ -99,14 +99,16 @@ func loadSheet(ctx context.Context, file *gdal.File, sheets []gdal.Layer, o Opti
 }
 
 func parseExport(data []byte, l gdal.Layer, o Options) (*table, error) {
-	t, err := parse(data, o)
+	ignoringSystem := o // GDAL writes only a code, if it has one
+	ignoringSystem.CRS = unnamed
+	t, err := parse(data, ignoringSystem)
 	switch {
 	case err != nil:
 		return nil, err
 	case len(t.rows) < l.Features:
 		return nil, fmt.Errorf("it promises %s but holds %d, so it is damaged or cut short; export or download it again", features(l.Features), len(t.rows))
 	}
-	t.system = cmp.Or(l.System, unnamed)
+	t.Options, t.system = o, cmp.Or(l.System, unnamed)
 	for i := range t.rows {
 		t.rows[i].line = 0
 	}
