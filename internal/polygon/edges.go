@@ -90,29 +90,6 @@ func (x index) search(b orb.Bound, visit func(i int)) {
 	}
 }
 
-// contacts counts the pairs of edges that meet although neither follows the other. It gives up
-// where that, or the repair, would take minutes.
-func (x index) contacts() (count int, err error) {
-	const mostContacts, mostLooks = 100_000, 200_000_000
-	first, looks := 0, 0
-	for i, e := range x.edges {
-		if x.edges[first].ring != e.ring {
-			first = i
-		}
-		last := i+1 == len(x.edges) || x.edges[i+1].ring != e.ring
-		x.search(e.bound(), func(j int) {
-			follows := j == i-1 && j >= first || j == first && last
-			if looks++; j < i && !follows && e.meets(x.edges[j]) {
-				count++
-			}
-		})
-		if count > mostContacts || looks > mostLooks {
-			return count, errTangled
-		}
-	}
-	return count, nil
-}
-
 // eastOf visits the edges that cross the parallel of p to its east.
 func (x index) eastOf(p orb.Point, visit func(edge)) {
 	x.search(orb.Bound{Min: p, Max: orb.Point{math.Inf(1), p[1]}}, func(i int) {

@@ -2,7 +2,6 @@ package polygon
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/paulmach/orb"
@@ -32,7 +31,7 @@ func (t tile) isIn(ring int) bool {
 
 func newMosaic(rings []orb.Ring) (*mosaic, error) {
 	drawn := newIndex(edgesOf(rings))
-	if _, err := drawn.contacts(); err != nil {
+	if _, _, err := drawn.contacts(); err != nil {
 		return nil, err
 	}
 	edges, err := cutAtCrossings(rings)
@@ -47,8 +46,7 @@ func newMosaic(rings []orb.Ring) (*mosaic, error) {
 	m.tileOf = make([]int, len(m.darts))
 	cut := newIndex(edges)
 	m.eachCircuit(func(int) bool { return true }, func(circuit []int) {
-		rise := func(d int) float64 { return math.Abs(m.darts[d].to[1] - m.darts[d].from[1]) }
-		inside := cut.leftOf(m.darts[slices.MaxFunc(circuit, func(a, b int) int { return cmp.Compare(rise(a), rise(b)) })])
+		inside := cut.leftOf(m.darts[slices.MaxFunc(circuit, func(a, b int) int { return cmp.Compare(m.darts[a].rise(), m.darts[b].rise()) })])
 		for _, d := range circuit {
 			m.tileOf[d] = len(m.tiles)
 		}
@@ -102,13 +100,9 @@ func (m *mosaic) orderDarts() {
 	for d, e := range m.darts {
 		leaving[e.from] = append(leaving[e.from], d)
 	}
-	angle := func(d int) float64 {
-		e := m.darts[d]
-		return math.Atan2(e.to[1]-e.from[1], e.to[0]-e.from[0])
-	}
 	m.clockwise = make([]int, len(m.darts))
 	for _, fan := range leaving {
-		slices.SortStableFunc(fan, func(a, b int) int { return cmp.Compare(angle(b), angle(a)) })
+		slices.SortStableFunc(fan, func(a, b int) int { return cmp.Compare(m.darts[b].angle(), m.darts[a].angle()) })
 		for i, d := range fan {
 			m.clockwise[d] = fan[(i+1)%len(fan)]
 		}

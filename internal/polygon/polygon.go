@@ -7,48 +7,9 @@ import (
 	"slices"
 
 	"github.com/paulmach/orb"
-	"github.com/peterstace/simplefeatures/geom"
 )
 
 var errTangled = errors.New("its rings cross too often to be repaired; draw it again, or run Fix geometries in QGIS")
-
-// IsSound reports whether p is an outline with holes inside it, none of which cross. Every way to
-// tell inside from outside agrees on such a polygon.
-func IsSound(p orb.Polygon) bool {
-	if len(p) == 1 && isConvex(p[0]) { // as most houses and all cells of a grid are
-		return true
-	}
-	x := newIndex(edgesOf(p))
-	switch contacts, err := x.contacts(); {
-	case err != nil:
-		return false
-	case contacts > 0: // rings may touch
-		return geom.NewPolygon(lineStrings(p)).Validate() == nil
-	}
-	for i := 1; i < len(p); i++ {
-		if len(p[i]) > 0 && !slices.Equal(slices.DeleteFunc(x.around(p[i][0]), func(r int) bool { return r == i }), []int{0}) {
-			return false
-		}
-	}
-	return true
-}
-
-// isConvex reports whether a closed ring always turns the same way, and goes north and south once.
-func isConvex(ring orb.Ring) bool {
-	n, left, reversals := len(ring)-1, 0, 0
-	for i := range n {
-		before, corner, after := ring[(i+n-1)%n], ring[i], ring[i+1]
-		if turn := (edge{from: before, to: corner}).side(after); turn > 0 {
-			left++
-		} else if turn == 0 {
-			return false
-		}
-		if (corner[1] > before[1]) != (after[1] > corner[1]) {
-			reversals++
-		}
-	}
-	return reversals == 2 && (left == 0 || left == n) && ring[0] == ring[n]
-}
 
 // Repair returns sound polygons for the land that p was drawn around; a sound p is returned as it
 // is. A ring takes in all that it winds around. A later ring is a hole if it lies inside an outline,

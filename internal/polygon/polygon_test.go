@@ -30,6 +30,7 @@ func TestRepairKeepsWhatWasDrawnAround(t *testing.T) {
 		doubtful bool
 	}{
 		"a hole":                    {orb.Polygon{square(0, 0, 4), square(1, 1, 1)}, 15, false},
+		"holes that touch":          {orb.Polygon{square(0, 0, 4), square(1, 1, 1), square(2, 2, 1)}, 14, false},
 		"a bow tie":                 {orb.Polygon{ring(0, 0, 2, 2, 2, 0, 0, 2)}, 2, false},
 		"a keyhole":                 {orb.Polygon{ring(0, 0, 4, 0, 4, 4, 0, 4, 0, 0, 1, 1, 1, 2, 2, 2, 2, 1, 1, 1)}, 15, false},
 		"a loop inside":             {orb.Polygon{ring(0, 0, 4, 0, 4, 4, 0, 4, 0, 0, 1, 1, 2, 1, 2, 2, 1, 2, 1, 1)}, 16, true},
@@ -92,6 +93,29 @@ func TestScribblesHoldWhatTheyWindAround(t *testing.T) {
 		for _, p := range append(whole, rest...) {
 			if !IsSound(p) {
 				t.Fatalf("%v is not sound", p)
+			}
+		}
+	})
+}
+
+func TestSoundPolygonsReadTheSameByEveryRule(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		corners := rapid.SliceOfN(rapid.IntRange(0, 15), 3, 5)
+		p := orb.Polygon{square(0, 0, 3)}[:rapid.IntRange(0, 1).Draw(t, "framed")]
+		for _, drawn := range rapid.SliceOfN(corners, 1, 3).Draw(t, "rings") {
+			var xy []float64
+			for _, corner := range drawn {
+				xy = append(xy, float64(corner%4), float64(corner/4))
+			}
+			p = append(p, ring(xy...))
+		}
+		for i := 0; i < 400 && IsSound(p); i++ {
+			at, depth := orb.Point{float64(i%20)*0.15 + math.Pi/60, float64(i/20)*0.15 + math.E/40}, 0
+			for _, r := range p {
+				depth += max(turns(r, at), -turns(r, at))
+			}
+			if inOutline := turns(p[0], at); inOutline*inOutline > 1 || depth > 2*inOutline*inOutline {
+				t.Fatalf("%v is called sound, but %v lies in %d rings", p, at, depth)
 			}
 		}
 	})
