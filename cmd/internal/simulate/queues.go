@@ -29,7 +29,7 @@ type Queue struct {
 }
 
 // As with a plan's bottlenecks, only the worst queues count.
-const maxQueues, leastShareOfWorst = 100, 0.01
+const maxQueues, leastShareOfWorst, leastDelayPersonS = 100, 0.01, 300
 
 // junctionWords name SUMO's types of junction.
 var junctionWords = map[string]string{
@@ -73,7 +73,7 @@ func findQueues(by drivers, n *sumo.Network, cars []sumo.Car, run *sumo.Run, peo
 	}
 	slices.SortStableFunc(queues, func(a, b Queue) int { return cmp.Compare(b.DelayPersonS, a.DelayPersonS) })
 	for i, q := range queues {
-		if i == maxQueues || float64(q.DelayPersonS) < leastShareOfWorst*float64(queues[0].DelayPersonS) {
+		if i == maxQueues || float64(q.DelayPersonS) < max(leastShareOfWorst*float64(queues[0].DelayPersonS), leastDelayPersonS) {
 			return queues[:i]
 		}
 	}
