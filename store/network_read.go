@@ -16,8 +16,8 @@ import (
 func (s *Store) LoadNetwork(ctx context.Context, snapshot int64) (*road.Network, error) {
 	network := new(road.Network)
 	err := s.read(ctx, func(tx pgx.Tx) error {
-		err := tx.QueryRow(ctx, "SELECT source_name, source_sha256, population_source, warnings, outdated, driving_side FROM wayout.snapshot WHERE id = $1", snapshot).
-			Scan(&network.Source.Name, &network.Source.SHA256, &network.Population.Source, &network.Warnings, &network.Outdated, (*uint8)(&network.Side))
+		err := tx.QueryRow(ctx, "SELECT source_name, source_sha256, population_source, warnings, outdated, driving_side, readings FROM wayout.snapshot WHERE id = $1", snapshot).
+			Scan(&network.Source.Name, &network.Source.SHA256, &network.Population.Source, &network.Warnings, &network.Outdated, (*uint8)(&network.Side), &network.Readings)
 		if errors.Is(err, pgx.ErrNoRows) {
 			return fmt.Errorf("snapshot %d is %w; it may have been pruned", snapshot, ErrNotFound)
 		} else if err != nil {

@@ -54,6 +54,7 @@ func draw[T any](t *rapid.T) T {
 
 		reflect.TypeFor[road.PopulationSource](): rapid.SampledFrom([]road.PopulationSource{road.FromLayer, road.FromFloorArea}).AsAny(),
 		reflect.TypeFor[road.Settings]():         rapid.Custom(drawSettings).AsAny(),
+		reflect.TypeFor[[]road.Reading]():        rapid.Custom(drawReadings).AsAny(),
 	}}).Draw(t, reflect.TypeFor[T]().Name())
 }
 
@@ -61,6 +62,13 @@ func drawSettings(t *rapid.T) road.Settings {
 	settings := road.Settings{Seed: rapid.Uint64().Draw(t, "seed"), Scenario: road.DefaultScenario(road.Walk)}
 	settings.Hazard = []road.Place{{Name: anyText.Draw(t, "name"), Shape: geojson.NewGeometry(anyArea.Draw(t, "hazard"))}}
 	return settings
+}
+
+func drawReadings(t *rapid.T) (readings []road.Reading) {
+	for _, text := range rapid.SliceOfN(anyText, 0, 2).Draw(t, "readings") {
+		readings = append(readings, road.Reading{Flag: "--population", Where: text, Warnings: []string{text}})
+	}
+	return readings
 }
 
 func emptyToNil[T any](items *[]T) {

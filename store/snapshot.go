@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 
@@ -138,11 +139,15 @@ func insertSnapshot(ctx context.Context, tx pgx.Tx, cityID int32, s Snapshot, ne
 	if err != nil {
 		return 0, err
 	}
+	readings, err := json.Marshal(network.Readings)
+	if err != nil {
+		return 0, err
+	}
 	err = tx.QueryRow(ctx, `INSERT INTO wayout.snapshot
-		(city_id, live, source_name, source_sha256, recipe, job, population_source, road_length_m, warnings, extent, outdated, driving_side)
-		VALUES ($1, true, $2, $3, nullif($4, ''), nullif($5::bigint, 0), $6, $7, $8, $9::bytea, $10, $11) RETURNING id`,
+		(city_id, live, source_name, source_sha256, recipe, job, population_source, road_length_m, warnings, extent, outdated, driving_side, readings)
+		VALUES ($1, true, $2, $3, nullif($4, ''), nullif($5::bigint, 0), $6, $7, $8, $9::bytea, $10, $11, $12::text::jsonb) RETURNING id`,
 		cityID, s.Source.Name, s.Source.SHA256, s.Recipe, s.Job, network.Population.Source, s.RoadLengthM, network.Warnings, extent,
-		network.Outdated, int16(network.Side)).Scan(&id)
+		network.Outdated, int16(network.Side), string(readings)).Scan(&id)
 	return id, err
 }
 
