@@ -134,7 +134,7 @@ func (b *builder) rationRoads(g *streetGraph) []directions {
 func (b *builder) demand(g *streetGraph) ration.Demand {
 	d := ration.Demand{Exits: asNodes(b.exits), Candidates: asNodes(b.candidates)}
 	for _, h := range b.households {
-		if h.planned {
+		if h.planned() {
 			d.Starts = append(d.Starts, flow.Node(h.start))
 		}
 	}

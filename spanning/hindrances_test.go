@@ -92,6 +92,18 @@ func TestAPrivateRoadServesItsHomesAndSitesButIsNoShortcut(t *testing.T) {
 	}
 }
 
+func TestNobodyIsMovedOverAFallenBridge(t *testing.T) {
+	town, fallen := highStreet(), hindered(street, road.Impassable)
+	fallen.Bridge = true
+	town.way(fallen, xy{0, 0}, xy{0, 50})
+	town.way(street, xy{0, 50}, xy{0, 150})
+	town.home(xy{0, 150}, 80)
+	town.home(xy{200, 0}, 10)
+	m := town.build(t, toExit(road.Drive, xy{}))
+	wantPeople(t, m, map[string]int64{"200,0": 10, "cut off by a road or gate that cannot be used": 80})
+	wantWarning(t, m, "cut off at way 16 (impassable)")
+}
+
 func TestATurnstilePassesFewPeople(t *testing.T) {
 	var town town
 	town.way(footway, xy{0, 0}, xy{20, 0}, xy{200, 0})

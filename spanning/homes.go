@@ -19,9 +19,11 @@ type household struct {
 	home   orb.Point
 	people int64
 	doorstep
-	planned bool
-	start   int32 // the node, if planned
+	reason string // why they are left out, if they are
+	start  int32  // the node, if they have one
 }
+
+func (h *household) planned() bool { return h.reason == "" }
 
 // countHouseholds counts everybody before it drops those outside the hazard, so that a home has
 // the same people in every scenario.
@@ -49,12 +51,12 @@ func (b *builder) countHouseholds() error {
 func (b *builder) snapHouseholds() {
 	onRoad := func(v int32) bool { return b.before.partOf[v] != 0 }
 	onMajor := func(v int32) bool { return !b.before.parts[b.before.partOf[v]].minor() }
-	instead, partedByFerry := make([]doorstep, len(b.households)), b.ferryTest()
+	instead, partedByWater := make([]doorstep, len(b.households)), b.waterTest()
 	inParallel(len(b.households), func(i int) {
 		h := &b.households[i]
 		h.doorstep = b.homeDoorstep(b.frame.point(h.home), onRoad)
 		if instead[i] = h.doorstep; h.found() && !onMajor(h.node) {
-			if instead[i] = b.homeDoorstep(h.from, onMajor); instead[i].found() && partedByFerry(h.node, instead[i].node) {
+			if instead[i] = b.homeDoorstep(h.from, onMajor); instead[i].found() && partedByWater(h.node, instead[i].node) {
 				instead[i] = noDoorstep
 			}
 		}
@@ -67,30 +69,36 @@ func (b *builder) snapHouseholds() {
 	}
 }
 
-// ferryTest returns a test of whether a ferry lands on the roads of one node, and no road or path
-// joins them to another: then there is water between the two, even if the map shows none.
-func (b *builder) ferryTest() func(from, to int32) bool {
+// waterTest returns a test of whether no road or path joins two nodes, and a ferry or a bridge that
+// cannot be used ends on the roads of the first. Then there is water between them, even if the map shows none.
+func (b *builder) waterTest() func(from, to int32) bool {
 	const landingM = 100
-	i := slices.IndexFunc(b.roads.Obstacles, func(o road.Obstacle) bool { return o.Kind == road.Ferry })
-	if i < 0 {
-		return func(_, _ int32) bool { return false }
-	}
 	sets := graph.NewSets(len(b.roads.Nodes))
+	var landings []int32
 	for _, s := range b.roads.Segments {
-		sets.Join(s.From, s.To)
+		if way := &b.roads.Ways[s.Way]; way.Bridge && b.rules.ofWay(way)&b.rules.closed != 0 {
+			landings = append(landings, s.From, s.To)
+		} else {
+			sets.Join(s.From, s.To)
+		}
 	}
-	land, served := make([]int32, len(sets)), map[int32]bool{}
-	for v := range land {
-		land[v] = sets.Find(int32(v))
-	}
-	for _, line := range b.roads.Obstacles[i].Lines {
-		for _, end := range [...]orb.Point{line[0], line[len(line)-1]} {
-			if d := b.snap.nearest(b.frame.point(end), landingM, wish{}); d.found() {
-				served[land[d.node]] = true
+	for _, o := range b.roads.Obstacles {
+		for i := 0; o.Kind == road.Ferry && i < len(o.Lines); i++ {
+			for _, end := range [...]orb.Point{o.Lines[i][0], o.Lines[i][len(o.Lines[i])-1]} {
+				if d := b.snap.nearest(b.frame.point(end), landingM, wish{}); d.found() {
+					landings = append(landings, d.node)
+				}
 			}
 		}
 	}
-	return func(from, to int32) bool { return served[land[from]] && land[from] != land[to] }
+	land, landed := make([]int32, len(sets)), make([]bool, len(sets))
+	for v := range land {
+		land[v] = sets.Find(int32(v))
+	}
+	for _, v := range landings {
+		landed[land[v]] = true
+	}
+	return func(from, to int32) bool { return landed[land[from]] && land[from] != land[to] }
 }
 
 func (b *builder) settleParts(instead []doorstep) {

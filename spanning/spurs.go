@@ -47,7 +47,7 @@ func (b *builder) addSpurs(open []directions) (g *streetGraph, starting []int64)
 	}
 	starting = make([]int64, len(b.roads.Nodes))
 	for _, h := range b.households {
-		if h.planned {
+		if h.planned() {
 			starting[h.start] += h.people
 		}
 	}
@@ -100,7 +100,7 @@ func (s *spurs) clusters() (all []*cluster) {
 	byKey := map[[2]int32]*cluster{}
 	for i := range s.households {
 		h := &s.households[i]
-		if !h.planned || s.startAtExit(h) || h.metres < 1 {
+		if !h.planned() || s.startAtExit(h) || h.metres < 1 {
 			continue
 		}
 		key := [2]int32{h.start, int32(math.Log(max(h.metres, onRoadM)) / math.Log(spurSpread))}

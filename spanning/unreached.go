@@ -20,6 +20,7 @@ const (
 	reasonIsland   = "on an island too small to plan"
 	reasonNoExit   = "no exit can be reached"
 	reasonClosed   = "cut off by a closed road"
+	reasonHindered = "cut off by a road or gate that cannot be used"
 	reasonObstacle = "cut off from the roads by " // and one of obstacleNames
 )
 
@@ -82,18 +83,26 @@ func (b *builder) sortPeople() (unreached []road.Unreached, err error) {
 		b.warnOfSplit(after)
 	}
 	b.countIslands(after)
-	var enclosed int64
 	for i := range b.households {
-		h, reason := &b.households[i], ""
-		h.start, reason = b.fateOf(h, &before, &after)
-		if h.planned = reason == ""; !h.planned {
-			unreached = append(unreached, road.Unreached{At: h.home, People: h.people, Reason: reason})
+		h := &b.households[i]
+		h.start, h.reason = b.fateOf(h, &before, &after)
+	}
+	blockers := b.blameHindrances(&after)
+	var enclosed int64
+	for _, h := range b.households {
+		if !h.planned() {
+			unreached = append(unreached, road.Unreached{At: h.home, People: h.people, Reason: h.reason})
 		} else if h.obstacle == road.Enclosure {
 			enclosed += h.people
 		}
 	}
-	if len(unreached) == len(b.households) {
+	switch nobody := len(unreached) == len(b.households); {
+	case nobody && blockers != "":
+		return nil, fmt.Errorf("%w: %s", ErrNoWayOut, blockers)
+	case nobody:
 		return nil, b.explainNobody(unreached)
+	case blockers != "":
+		b.warn("%s", blockers)
 	}
 	if enclosed > b.people/20 {
 		b.warn("%d people are taken to have a gate in the wall or fence between their home and its road", enclosed)
@@ -113,7 +122,7 @@ func (b *builder) fateOf(h *household, before, after *outlook) (node int32, reas
 		return v, ""
 	}
 	if reason := before.reason(h.node); reason != "" {
-		return 0, reason
+		return v, reason
 	}
 	return 0, reasonClosed
 }

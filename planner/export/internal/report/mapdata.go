@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"math"
 	"sort"
+	"strings"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/simplify"
@@ -14,15 +15,16 @@ import (
 
 // mapData is what assets/data.js reads. Coordinates are whole metres east and south of the first exit.
 type mapData struct {
-	Estimated   bool        `json:"estimated"`
-	Exits       []exitMark  `json:"exits"`
-	Bottlenecks []queueMark `json:"bottlenecks"`
-	Unreached   []leftMark  `json:"unreached"`
-	Streets     []string    `json:"streets"`
-	RouteCount  int         `json:"routeCount"`
-	Routes      []byte      `json:"routes"` // for each: exit, street, people, capacity, clear time, next route, line
-	Hazard      []byte      `json:"hazard"` // rings
-	Closed      []byte      `json:"closed"` // lines
+	Estimated   bool           `json:"estimated"`
+	Exits       []exitMark     `json:"exits"`
+	Bottlenecks []queueMark    `json:"bottlenecks"`
+	Unreached   []leftMark     `json:"unreached"`
+	Doubts      map[int]string `json:"doubts"` // by position of the route: why a road that people take is a last resort
+	Streets     []string       `json:"streets"`
+	RouteCount  int            `json:"routeCount"`
+	Routes      []byte         `json:"routes"` // for each: exit, street, people, capacity, clear time, next route, line
+	Hazard      []byte         `json:"hazard"` // rings
+	Closed      []byte         `json:"closed"` // lines
 }
 
 type exitMark struct {
@@ -68,6 +70,12 @@ func newMapData(p *road.Plan, exits []legend.Entry, bottlenecks []road.Bottlenec
 	}
 	for _, u := range p.Unreached {
 		d.Unreached = append(d.Unreached, leftMark{k.metres(u.At), u.People, u.Reason})
+	}
+	d.Doubts = map[int]string{}
+	for i := range p.Routes {
+		if r := &p.Routes[i]; r.Doubt != "" && r.People > 0 {
+			d.Doubts[i] = strings.ReplaceAll(r.Doubt, "_", " ")
+		}
 	}
 	d.Hazard, d.Closed = k.places(p.Summary.Settings.Hazard), k.places(p.Summary.Settings.Closed)
 	d.Routes, d.Streets = k.routes(p.Routes, exits)

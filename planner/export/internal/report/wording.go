@@ -102,6 +102,8 @@ func street(name, highway string) string {
 	switch highway {
 	case "trunk", "primary", "secondary", "tertiary", "residential", "unclassified", "service", "pedestrian":
 		highway += " road"
+	case road.OffRoad:
+		highway = "way off the roads"
 	case "":
 		highway = "road"
 	}

@@ -64,7 +64,7 @@ function unpackRoutes() {
     const route = {
       exit: plan.exits[data.number()], street: plan.streets[data.number()],
       people: data.number(), capacity: data.number(), clear: data.number(),
-      next: i + data.number(), line: data.line(), box: new Box(),
+      next: i + data.number(), line: data.line(), box: new Box(), doubt: plan.doubts[i],
     };
     route.box.add(route.line);
     routes.push(route);

@@ -43,6 +43,7 @@ function describe({exit, queue, route, unreached}) {
     route.people ? `${people(route.people)}, clear after ${duration(route.clear)}` : "Nobody needs this road",
     ...queue ? [`Longest queue: ${people(queue.queue)}`] : [],
     `Room for ${count(route.capacity)} an hour${queue ? ` (${queue.source})` : ""}`,
+    ...route.doubt ? [`Doubtful road: ${route.doubt}`] : [],
     `To exit ${route.exit.label}: ${route.exit.name}`,
   ];
 }

@@ -1,6 +1,6 @@
 // The lower canvas: zones, roads and street names. It is slow to draw, so it is redrawn only at rest.
 
-const INK = "#17202a", DANGER = "#8c1d18", GROUND = "#f6f5f1";
+const INK = "#17202a", DANGER = "#8c1d18", DOUBT = "#ffc400", GROUND = "#f6f5f1";
 const FONT = getComputedStyle(document.body).fontFamily;
 const WIDTHS = 14;
 
@@ -56,6 +56,9 @@ function drawRoads(pen, view) {
   const thinnest = Math.min(2.2, Math.max(0.45, 2.3 * Math.sqrt(view.scale)));
   const widest = Math.min(7, view.width / 130) + 2 * thinnest;
   const busiestFirst = [];
+  pen.lineCap = "round";
+  outline(pen, view, routes.filter(route => route.doubt).map(route => route.line));
+  stroke(pen, DOUBT, widest + 6);
   for (const group of strokes) {
     const width = thinnest + (widest - thinnest) * (Math.max(group.level - 1, 0) / (WIDTHS - 1)) ** 1.15;
     const visible = group.routes.filter(route => route.box.meets(shown));
