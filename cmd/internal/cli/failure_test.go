@@ -101,12 +101,12 @@ func TestTheRemedyForAMissedDeadlineMeetsIt(t *testing.T) {
 	enterCopy(t)
 	write(t, "pair.json", `{"capacity_period": 7, "nodes": [{"id": 1, "people": 20}, {"id": 2}], "edges": [{"from": 1, "to": 2, "time": 10, "capacity": 6}]}`)
 	for question, deadline := range map[string]string{
-		inTown + "--candidates osm ":      "--within 1m",
-		"solve pair.json --candidates 2 ": "--within 1",
+		inTown + "--candidates osm":      "--within 1m",
+		"solve pair.json --candidates 2": "--within 1",
 	} {
-		_, remedy, _ := strings.Cut(call(t, cli.Plan, question+deadline, "").stderr, "; use ")
+		_, remedy, _ := strings.Cut(call(t, cli.Plan, question+" "+deadline, "").stderr, "; use ")
 		remedy, _, _ = strings.Cut(remedy, ",")
-		succeed(t, cli.Plan, question+remedy)
+		succeed(t, cli.Plan, question+" "+remedy)
 	}
 }
 

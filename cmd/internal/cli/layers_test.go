@@ -33,9 +33,9 @@ func TestEachFileIsReadAsItsFlagsSay(t *testing.T) {
 	enterCopy(t)
 	write(t, "homes.csv", "E,N,year,folk\n10.01,50.0001,2010,70\n10.01,50.0001,2020,90\n10,50.0001,2020,5\n")
 	write(t, "zones.csv", "lon,lat,radius,level\n10.01,50,100,3\n10,50,100,1\n")
-	succeed(t, cli.Plan, "run --osm town.osm --out out --exits exits.csv --hazard zones.csv --hazard-where level>2 "+
+	succeed(t, cli.Plan, "run --osm town.osm --out zones --exits exits.csv --hazard zones.csv --hazard-where level>2 "+
 		"--population homes.csv --population-columns lon=E,lat=N,people=folk --population-where year=2020")
-	s := summaryIn(t, "out")
+	s := summaryIn(t, "zones")
 	var filters []string
 	for _, r := range slices.Concat(s.Readings, s.Settings.Readings) {
 		filters = append(filters, r.Flag+"-where "+r.Where)
