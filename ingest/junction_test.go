@@ -13,13 +13,13 @@ import (
 )
 
 // restriction takes members such as "from:w1 via:n2 to:w3".
-func restriction(id int64, kind, members string) string {
+func restriction(kind, members string) string {
 	var text strings.Builder
 	for member := range strings.FieldsSeq(members) {
 		role, ref, _ := strings.Cut(member, ":")
 		fmt.Fprintf(&text, `<member type="%s" ref="%s" role="%s"/>`, map[byte]string{'n': "node", 'w': "way"}[ref[0]], ref[1:], role)
 	}
-	return fmt.Sprintf(`<relation id="%d">%s%s</relation>`, id, &text, tagsXML("type=restriction restriction="+kind))
+	return fmt.Sprintf(`<relation id="1">%s%s</relation>`, &text, tagsXML("type=restriction restriction="+kind))
 }
 
 func TestControlsAddNoNodes(t *testing.T) {
@@ -38,14 +38,14 @@ func TestControlsAddNoNodes(t *testing.T) {
 func TestRestrictionsJoinUp(t *testing.T) {
 	roads := row(5, 1) + node(6, 1, 1) + street(1, 1, 2) + street(2, 2, 3) + street(3, 3, 4) + street(4, 4, 5) + street(5, 2, 6)
 	for relation, want := range map[string][]road.Restriction{
-		restriction(1, "no_left_turn", "from:w1 via:n2 to:w5"):             {{From: 1, ViaNode: 2, To: []int64{5}}},
-		restriction(1, "only_left_turn", "to:w5 from:w1"):                  {{Only: true, From: 1, ViaNode: 2, To: []int64{5}}},
-		restriction(1, "no_u_turn", "from:w1 via:w3 via:w2 to:w4"):         {{From: 1, ViaWays: []int64{2, 3}, To: []int64{4}}},
-		restriction(1, "no_exit", "from:w1 via:n2 to:w5 to:w2"):            {{From: 1, ViaNode: 2, To: []int64{5, 2}}},
-		restriction(1, "no_entry", "from:w1 from:w2 via:n2 to:w5"):         {{From: 1, ViaNode: 2, To: []int64{5}}, {From: 2, ViaNode: 2, To: []int64{5}}},
-		restriction(1, "only_straight_on", "from:w1 via:n2 to:w99"):        nil,
-		restriction(1, "only_straight_on", "from:w1 via:n99 to:w2"):        nil,
-		restriction(1, "only_straight_on", "from:w1 via:w3 via:w99 to:w4"): nil,
+		restriction("no_left_turn", "from:w1 via:n2 to:w5"):             {{From: 1, ViaNode: 2, To: []int64{5}}},
+		restriction("only_left_turn", "to:w5 from:w1"):                  {{Only: true, From: 1, ViaNode: 2, To: []int64{5}}},
+		restriction("no_u_turn", "from:w1 via:w3 via:w2 to:w4"):         {{From: 1, ViaWays: []int64{2, 3}, To: []int64{4}}},
+		restriction("no_exit", "from:w1 via:n2 to:w5 to:w2"):            {{From: 1, ViaNode: 2, To: []int64{5, 2}}},
+		restriction("no_entry", "from:w1 from:w2 via:n2 to:w5"):         {{From: 1, ViaNode: 2, To: []int64{5}}, {From: 2, ViaNode: 2, To: []int64{5}}},
+		restriction("only_straight_on", "from:w1 via:n2 to:w99"):        nil,
+		restriction("only_straight_on", "from:w1 via:n99 to:w2"):        nil,
+		restriction("only_straight_on", "from:w1 via:w3 via:w99 to:w4"): nil,
 	} {
 		if got := read(t, ingest.Options{}, roads, relation).Restrictions; !reflect.DeepEqual(got, want) {
 			t.Errorf("%s: %+v, want %+v", relation, got, want)

@@ -81,14 +81,17 @@ func (s *survey) kindOf(o obstacle, line orb.LineString) road.ObstacleKind {
 }
 
 func (s *survey) wholeParts(ids []osm.NodeID) (parts []orb.LineString) {
-	for start, end := 0, 0; start < len(ids); start = end + 1 {
-		for end = start; end < len(ids) && (s.nodes.find(ids[end]) != noNode || s.beyond.find(ids[end]) != noNode); {
-			end++
+	missing := func(id osm.NodeID) bool { return s.nodes.find(id) == noNode && s.beyond.find(id) == noNode }
+	for len(ids) > 0 {
+		end := slices.IndexFunc(ids, missing)
+		if end < 0 {
+			end = len(ids)
 		}
-		if line := slices.Compact(s.line(ids[start:end])); len(line) > 1 {
+		if line := slices.Compact(s.line(ids[:end])); len(line) > 1 {
 			unwrap(line)
 			parts = append(parts, line)
 		}
+		ids = ids[min(end+1, len(ids)):]
 	}
 	return parts
 }

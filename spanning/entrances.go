@@ -56,6 +56,32 @@ func (b *builder) placeSite(place road.Place) (site placedSite, cause string) {
 	return site, ""
 }
 
+// onSpeck reports whether the hazard closely surrounds all of a site.
+func (b *builder) onSpeck(site placedSite) bool {
+	if site.offRoad {
+		return b.hazard != nil && b.isEnclosed(site.doors[0].from)
+	}
+	return b.hazard != nil && !slices.ContainsFunc(site.entrances, func(v int32) bool { return !b.isUnsafe(v) })
+}
+
+// placeExit is placeSite, with a warning for a site on a speck: the user may know it to be high.
+func (b *builder) placeExit(place road.Place) (placedSite, string) {
+	site, cause := b.placeSite(place)
+	if cause == "" && b.onSpeck(site) {
+		b.warn("the hazard closely surrounds the exit %s; check that it is safe, and has room", labelOf(place))
+	}
+	return site, cause
+}
+
+// placeCandidate is placeSite, and leaves out a site on a speck.
+func (b *builder) placeCandidate(place road.Place) (placedSite, string) {
+	site, cause := b.placeSite(place)
+	if cause == "" && b.onSpeck(site) {
+		return placedSite{}, "on a speck that the hazard surrounds"
+	}
+	return site, cause
+}
+
 // bothSides returns a site's doorstep, and on a divided road that on the other carriageway.
 func (b *builder) bothSides(d doorstep) []doorstep {
 	other, _ := b.snap.beside(d.segment, d.along)

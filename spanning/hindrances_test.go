@@ -57,10 +57,12 @@ func TestWhatAHindranceIsUsedFor(t *testing.T) {
 			town.Obstacles = []road.Obstacle{{Kind: road.River, Lines: orb.MultiLineString{line(xy{100, -900}, xy{100, 900})}}}
 			town.way(street, xy{0, 0}, xy{0, 100})
 			town.way(street, xy{200, 0}, xy{200, 100})
-			s, err := toExit(road.Drive, xy{200, 0}), error(nil)
-			if s.Profile, err = road.ParseProfile([]byte(c.profile)); err != nil {
+			profile, err := road.ParseProfile([]byte(c.profile))
+			if err != nil {
 				t.Fatal(err)
 			}
+			s := toExit(road.Drive, xy{200, 0})
+			s.Profile = profile
 			m, err := spanning.Build(&town.Network, s)
 			named := err == nil && slices.ContainsFunc(m.Arcs, func(o spanning.Origin) bool { return o.Doubts == road.Ford })
 			if c.asOnlyWay != (err == nil) || !c.asOnlyWay && !errors.Is(err, spanning.ErrNoWayOut) || named != c.named {
@@ -87,8 +89,8 @@ func TestAPrivateRoadServesItsHomesAndSitesButIsNoShortcut(t *testing.T) {
 		t.Error("want residents to leave by either gate, and nobody else to come in")
 	}
 	m = town.build(t, givenExits(xy{1000, 100}.point(), xy{3000, 0}.point()))
-	if !reaches(m.Network)[at("0,0")][at("1000,100")] {
-		t.Error("the exit on the private road cannot be reached")
+	if can := reaches(m.Network); !can[at("0,0")][at("1200,100")] || !can[at("1200,100")][at("1000,100")] || can[at("1000,100")][at("1200,0")] {
+		t.Error("want the exit on the private road to be reached by either gate, and no way through")
 	}
 }
 

@@ -99,6 +99,18 @@ func TestTripsAreAsLongAsOnTheGround(t *testing.T) {
 	}
 }
 
+func TestASiteOnADrySpeckIsNoCandidate(t *testing.T) {
+	town := highStreet()
+	town.home(xy{600, 0}, 100)
+	s := outOf(orb.Polygon{box(xy{-100, -300}, xy{2500, 300})[0], box(xy{780, -20}, xy{820, 20})[0]})
+	s.NoNewExits, s.Candidates = false, places("Mound", xy{800, 0}.point(), xy{2800, 0}.point())
+	m := town.build(t, s)
+	wantNodes(t, m, m.Candidates, "2800,0")
+	wantWarning(t, m, "1 of the 2 candidates, on a speck")
+	s.NoNewExits, s.Exits, s.Candidates = true, s.Candidates, nil
+	wantWarning(t, town.build(t, s), "the hazard closely surrounds the exit Mound")
+}
+
 func TestAddedNodesKeepTheirIDsAndStopLinesTheirPlace(t *testing.T) {
 	var town town
 	town.way(street, xy{0, 0}, xy{4000, 0})
@@ -192,24 +204,24 @@ func TestNoExitLiesInATunnel(t *testing.T) {
 }
 
 // dividedRoad runs east from 0,0 and back, with a pavement on its north side.
-func dividedRoad() (t *town, east, west, pavement int64) {
+func dividedRoad() (t *town, east int64) {
 	t = &town{}
 	east = t.way(oneWay, xy{0, 0}, xy{20, -8}, xy{1980, -8}, xy{2000, 0})
-	west = t.way(oneWay, xy{2000, 0}, xy{1980, 8}, xy{20, 8}, xy{0, 0})
-	pavement = t.way(footway, xy{0, 0}, xy{20, 18}, xy{1980, 18}, xy{2000, 0})
+	t.way(oneWay, xy{2000, 0}, xy{1980, 8}, xy{20, 8}, xy{0, 0})
+	t.way(footway, xy{0, 0}, xy{20, 18}, xy{1980, 18}, xy{2000, 0})
 	t.home(xy{0, 0}, 100)
-	return t, east, west, pavement
+	return t, east
 }
 
 func TestASiteOnADividedRoadIsReachedFromBothSides(t *testing.T) {
-	town, _, _, _ := dividedRoad()
+	town, _ := dividedRoad()
 	m := town.build(t, toExit(road.Drive, xy{500, 3}))
 	wantNodes(t, m, m.Exits, "500,3")
 	wantSpurs(t, m, "500,8>500,3", "500,-8>500,3")
 }
 
 func TestClosingARoadClosesItsWholeWidth(t *testing.T) {
-	town, east, _, _ := dividedRoad()
+	town, east := dividedRoad()
 	round := town.way(street, xy{0, 0}, xy{0, -300}, xy{2000, -300}, xy{2000, 0})
 	for name, closeIt := range map[string]func(*road.Scenario){
 		"by id":              func(s *road.Scenario) { s.ClosedWays = []int64{east} },

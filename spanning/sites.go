@@ -26,7 +26,7 @@ func (b *builder) placeSites() (err error) {
 	if len(b.Exits)+len(b.Candidates) > 0 || b.OSMCandidates {
 		b.findEnterable()
 	}
-	if b.exitSites, err = b.placeGiven(b.Exits, "exits"); err != nil {
+	if b.exitSites, err = b.placeGiven(b.Exits, "exits", b.placeExit); err != nil {
 		return err
 	}
 	b.warnOfHiddenWaysOut()
@@ -83,13 +83,13 @@ func (b *builder) findEnterable() {
 }
 
 func (b *builder) placeCandidates() error {
-	sites, err := b.placeGiven(b.Candidates, "candidates")
+	sites, err := b.placeGiven(b.Candidates, "candidates", b.placeCandidate)
 	if err != nil {
 		return err
 	}
 	if b.OSMCandidates {
 		for _, s := range b.roads.Sites {
-			site, _ := b.placeSite(road.Place{Name: s.Name, Shape: geojson.NewGeometry(s.Shape)})
+			site, _ := b.placeCandidate(road.Place{Name: s.Name, Shape: geojson.NewGeometry(s.Shape)})
 			sites = append(sites, site)
 		}
 	}
@@ -100,12 +100,12 @@ func (b *builder) placeCandidates() error {
 }
 
 // placeGiven places the user's sites, and names those that it leaves out in one warning for each cause.
-func (b *builder) placeGiven(places []road.Place, what string) ([]placedSite, error) {
+func (b *builder) placeGiven(places []road.Place, what string, put func(road.Place) (placedSite, string)) ([]placedSite, error) {
 	var sites []placedSite
 	var causes []string
 	leftOut := map[string][]string{}
 	for _, place := range places {
-		site, cause := b.placeSite(place)
+		site, cause := put(place)
 		if cause == "" {
 			sites = append(sites, site)
 			continue

@@ -70,8 +70,9 @@ func (r *reading) nodeLimits() (l road.Limits) {
 	case highway == "ladder" || r.is("ladder"):
 		both = road.Climb
 	}
-	if !r.isPassage() {
-		return road.Limits{Cars: both, Walkers: both}
+	if l = r.clearance(); !r.isPassage() {
+		l.Cars, l.Walkers = both, both
+		return l
 	}
 	barrier := r.word("barrier")
 	switch {
@@ -85,7 +86,6 @@ func (r *reading) nodeLimits() (l road.Limits) {
 	if r.is("locked:conditional") {
 		both |= road.PartTime
 	}
-	l = r.clearance()
 	l.WidthM = least(l.WidthM, least(r.length("width"), r.length("opening")))
 	l.Cars = both | r.accessHindrances(carKeys.either) | r.lock(carKeys.either)
 	l.Walkers = both | r.accessHindrances(footKeys.either) | r.lock(footKeys.either)

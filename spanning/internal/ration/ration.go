@@ -56,6 +56,7 @@ func (r Roads) Allot(d Demand) []bool {
 		return a.open
 	}
 	a.findPublic()
+	a.openGatesTo(d.Exits, d.Sites)
 	a.leadTo(d.Sites)
 	a.spreadCost(d.Exits...)
 	bySize := func(u, v flow.Node) int { return cmp.Or(cmp.Compare(a.size[v], a.size[u]), cmp.Compare(u, v)) }
@@ -111,38 +112,15 @@ func (a *allotment) findPublic() {
 	}
 }
 
-// leadTo opens the shortest way from the public roads to each site, unless it is a last resort.
-func (a *allotment) leadTo(sites []flow.Node) {
-	if len(sites) == 0 {
-		return
-	}
-	var sources []flow.Node
-	for v, public := range a.public {
-		if public {
-			sources = append(sources, flow.Node(v))
-		}
-	}
-	cost := slices.Repeat([]flow.Steps{never}, a.Len())
-	last := slices.Repeat([]flow.ArcID{flow.NoArc}, a.Len())
-	a.search(&a.Out, sources, cost, func(hop graph.Hop) { last[hop.Node] = hop.Arc })
-	for _, site := range sites {
-		v := site
-		for ; cost[site] < lastResort && last[v] != flow.NoArc; v = a.Arcs[last[v]].From {
-			a.open[last[v]], a.public[v] = true, true
-		}
-		a.size[site] = max(a.size[site], a.size[v])
-	}
-}
-
 // spreadCost gives a cost to the nodes that have none yet and reach one of the goals.
 func (a *allotment) spreadCost(goals ...flow.Node) {
 	if len(goals) != 1 || a.cost[goals[0]] == never {
-		a.search(&a.In, goals, a.cost, func(graph.Hop) {})
+		a.search(&a.In, goals, a.cost, func(graph.Hop) bool { return true })
 	}
 }
 
-// search is Dijkstra's, over the nodes that have no cost yet. It reports each hop that improves one.
-func (a *allotment) search(list *graph.Adjacency, sources []flow.Node, cost []flow.Steps, improved func(graph.Hop)) {
+// search is Dijkstra's, over the nodes that have no cost yet. It offers each hop that would improve one to take.
+func (a *allotment) search(list *graph.Adjacency, sources []flow.Node, cost []flow.Steps, take func(graph.Hop) bool) {
 	var queue graph.Queue
 	waiting := map[flow.Node]flow.Steps{}
 	for _, v := range sources {
@@ -153,10 +131,9 @@ func (a *allotment) search(list *graph.Adjacency, sources []flow.Node, cost []fl
 			if cost[hop.Node] != never {
 				continue
 			}
-			if known, seen := waiting[hop.Node]; !seen || cost[u]+a.weight(hop) < known {
+			if known, seen := waiting[hop.Node]; (!seen || cost[u]+a.weight(hop) < known) && take(hop) {
 				waiting[hop.Node] = cost[u] + a.weight(hop)
 				queue.Push(hop.Node, cost[u]+a.weight(hop))
-				improved(hop)
 			}
 		}
 	}
