@@ -30,7 +30,7 @@ func (n *Network) Evacuate(r Routing) (*Evacuation, error) {
 		e.Nodes[v].Exit = NoNode
 	}
 	var pool profilePool
-	inflow := make([]Profile, n.Len())
+	inflow, links := make([]Profile, n.Len()), n.links(r, order)
 	for _, v := range order {
 		here := pool.add(inflow[v], pool.burst(n.Supply[v]))
 		inflow[v] = nil
@@ -43,7 +43,7 @@ func (n *Network) Evacuate(r Routing) (*Evacuation, error) {
 		}
 		arc := n.Arcs[r.Next[v]]
 		var there Profile
-		there, at.Queue = Cross(pool.take(), here, arc.Link)
+		there, at.Queue = Cross(pool.take(), here, links[v])
 		pool.give(here)
 		at.Clear = there.Last()
 		e.Nodes[arc.To].Flow += at.Flow
@@ -52,7 +52,7 @@ func (n *Network) Evacuate(r Routing) (*Evacuation, error) {
 	for _, v := range slices.Backward(order) {
 		if r.Next[v] != NoArc {
 			arc := n.Arcs[r.Next[v]]
-			e.Nodes[v].Exit, e.Nodes[v].Trip = e.Nodes[arc.To].Exit, e.Nodes[arc.To].Trip+arc.Time
+			e.Nodes[v].Exit, e.Nodes[v].Trip = e.Nodes[arc.To].Exit, e.Nodes[arc.To].Trip+links[v].Time
 		}
 	}
 	return e, nil

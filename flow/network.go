@@ -3,7 +3,8 @@
 //
 // In each step up to Capacity units enter an arc, and they arrive Time steps later. Nobody
 // waits while there is room, a node sends everyone over one arc, and whoever is at an exit
-// is out. A routing's time is the step of the last arrival.
+// is out. A routing's time is the step of the last arrival. A network may also have turns, which
+// narrow and delay the arcs that a routing joins, and bans.
 package flow
 
 import (
@@ -54,6 +55,8 @@ type Arc struct {
 type Network struct {
 	Supply []Units // by node
 	Arcs   []Arc
+	Turns  []Turn // in order of From, then To
+	Bans   []Ban
 }
 
 // Len returns the number of nodes.
@@ -62,7 +65,7 @@ func (n *Network) Len() int { return len(n.Supply) }
 // Total returns the sum of all supplies.
 func (n *Network) Total() Units { return sum(n.Supply) }
 
-// Validate refuses arcs to unknown nodes, negative values, and totals above Limit.
+// Validate refuses arcs to unknown nodes, turns between arcs that do not meet, negative values, and totals above Limit.
 func (n *Network) Validate() error {
 	var travel Steps
 	for i, a := range n.Arcs {
@@ -72,6 +75,9 @@ func (n *Network) Validate() error {
 		if err := a.addTime(&travel); err != nil {
 			return fmt.Errorf("arc %d: %w", i, err)
 		}
+	}
+	if err := n.validateJunctions(&travel); err != nil {
+		return err
 	}
 	return validateSupply(n.Supply)
 }

@@ -53,6 +53,9 @@ func (n *Network) Order(r Routing) ([]Node, error) {
 			return nil, fmt.Errorf("node %d reaches no exit", v)
 		}
 	}
+	if err := n.checkBans(r); err != nil {
+		return nil, err
+	}
 	slices.Reverse(order)
 	return order, nil
 }

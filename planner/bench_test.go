@@ -1,7 +1,10 @@
 package planner_test
 
 import (
+	"math"
+	"os"
 	"slices"
+	"strconv"
 	"testing"
 
 	"wayout/flow"
@@ -12,6 +15,7 @@ import (
 	"wayout/internal/testkit/plantest"
 	"wayout/internal/testkit/sample"
 	"wayout/planner"
+	"wayout/planner/internal/search"
 	"wayout/road"
 )
 
@@ -100,5 +104,44 @@ func BenchmarkSweep(b *testing.B) {
 		b.ReportMetric(swept.Seconds, "sweep-s")
 		b.ReportMetric(apart.Seconds, "separate-s")
 		b.ReportMetric(ratios/float64(len(rows)), "x-evacuation")
+	}
+}
+
+// BenchmarkStages switches off each stage of the search in turn and gives its work to the others. It reports
+// by how many per cent plans then take longer, as the geometric mean over the towns and three seeds.
+// WAYOUT_BENCH_EFFORT sets the effort, to which the time of the benchmark is proportional.
+func BenchmarkStages(b *testing.B) {
+	const seeds = 3
+	effort, _ := strconv.Atoi(os.Getenv("WAYOUT_BENCH_EFFORT"))
+	stages := map[string]search.Stage{
+		"inlets": search.Inlets, "cover": search.Cover, "balance": search.Balance,
+		"anneal": search.Anneal, "neighbourhoods": search.Neighbourhoods, "escape": search.Escape,
+	}
+	for _, mode := range []road.Mode{road.Drive, road.Walk} {
+		b.Run(string(mode), func(b *testing.B) {
+			for b.Loop() {
+				losses := map[string]float64{}
+				for _, town := range sample.Towns() {
+					n := townNetwork(b, town, mode)
+					for seed := range uint64(seeds) {
+						logTime := func(off search.Stage) float64 {
+							p, err := planner.SolveWithout(b.Context(), n, planner.Question{K: townExits}, planner.Options{Effort: effort, Seed: seed}, off)
+							if err != nil {
+								b.Fatal(err)
+							}
+							return math.Log(float64(p.Time))
+						}
+						whole := logTime(0)
+						for name, stage := range stages {
+							losses[name] += (logTime(stage) - whole) / float64(seeds*len(sample.Towns()))
+						}
+					}
+				}
+				b.ReportMetric(0, "ns/op")
+				for name, loss := range losses {
+					b.ReportMetric(100*math.Expm1(loss), name+"-%")
+				}
+			}
+		})
 	}
 }

@@ -9,17 +9,11 @@ import (
 	"wayout/internal/graph/spantree"
 	"wayout/planner/internal/search"
 	"wayout/planner/internal/signs"
-)
-
-const (
-	// stayShare of the work goes to the routes to the exits of the starting plan.
-	stayShare = 0.3
-	// Exits of a starting plan move only if that saves more than one part in worthMoving of the time.
-	worthMoving = 50
+	"wayout/planner/internal/tuning"
 )
 
 // best returns the best plan that it finds with up to k new exits. It is no slower than earlier, which may be nil.
-func (j *job) best(ctx context.Context, k int, earlier *Plan, s stint) (*Plan, error) {
+func (j *job) best(ctx context.Context, k int, earlier *Plan, b budget) (*Plan, error) {
 	if err := j.checkExitCount(k); err != nil {
 		return nil, err
 	}
@@ -28,33 +22,23 @@ func (j *job) best(ctx context.Context, k int, earlier *Plan, s stint) (*Plan, e
 		return nil, err
 	}
 	if earlier != nil && !j.exact && j.Cost == Evacuation {
-		more, err := j.around(ctx, result{earlier.Routing, earlier.Time}, k)
-		if err != nil {
-			return nil, err
+		more := result{earlier.Routing, earlier.Time}
+		if j.searches() {
+			if more, err = j.around(ctx, more, k); err != nil {
+				return nil, err
+			}
 		}
-		if j.searches() && more.time < first.time {
+		if more.time < first.time {
 			first = more
-		} else if earlier.Time < first.time {
-			first = result{earlier.Routing, earlier.Time}
 		}
 	}
-	s.bound = j.timeBound(ctx, k, first, s.share)
-	if s.enough = s.bound; j.searches() {
-		if first, err = j.improve(ctx, k, first, s); err != nil {
+	b.bound = j.timeBound(ctx, k, first, b.share)
+	if b.enough = b.bound; j.searches() {
+		if first, err = j.improve(ctx, k, first, b); err != nil {
 			return nil, err
 		}
 	}
-	return j.plan(ctx, first, s.bound)
-}
-
-// onFirstTree returns the exact optimum on one tree. Candidates are first chosen by distance.
-func (j *job) onFirstTree(ctx context.Context, k int) (result, error) {
-	if j.Candidates == nil {
-		return j.bestOn(ctx, j.tree, j.Exits, k)
-	}
-	exits := j.g.Scatter(slices.Concat(j.Exits, j.anchors.Sites), j.sites, k+len(j.Exits))
-	r, err := j.bestOn(ctx, j.treeToward(exits), exits, 0)
-	return j.withoutIdleExits(r), err
+	return j.plan(ctx, first, b.bound)
 }
 
 // withoutIdleExits closes the new exits that nobody uses.
@@ -64,34 +48,25 @@ func (j *job) withoutIdleExits(r result) result {
 	}
 	forest, isGiven := signs.NewForest(j.g, r.Routing), graph.Mark(j.g.Len(), j.Exits)
 	exits := slices.DeleteFunc(slices.Clone(r.Exits), func(e flow.Node) bool { return forest.Load(e) == 0 && !isGiven[e] })
-	return result{signs.Repair(j.g, exits, r.Next), r.time}
-}
-
-// around returns the exact optimum with k new exits on a tree that contains r. Among candidates the exits stay as they are.
-func (j *job) around(ctx context.Context, r result, k int) (result, error) {
-	tree := spantree.Around(j.g.Network, r.Routing)
-	if j.Candidates != nil || k == stay {
-		return j.bestOn(ctx, tree, r.Exits, 0)
-	}
-	return j.bestOn(ctx, tree, j.Exits, k)
+	return result{j.g.Tidy(flow.Routing{Exits: exits, Next: r.Next}), r.time}
 }
 
 // stay, in place of a number of new exits, keeps those that a plan has.
 const stay = -1
 
 // improve searches from first. It keeps the exits of the starting plan if moving them gains little.
-func (j *job) improve(ctx context.Context, k int, first result, s stint) (result, error) {
+func (j *job) improve(ctx context.Context, k int, first result, b budget) (result, error) {
 	start, ok := j.startingPlan()
 	if !ok || len(start.Exits) > k+len(j.Exits) {
-		return j.search(ctx, k, s, first.Routing)
+		return j.search(ctx, k, b, first.Routing)
 	}
-	staying, moving := s.split(stayShare)
+	staying, moving := b.split(tuning.StayShare)
 	kept, err := j.search(ctx, stay, staying, start)
 	if err != nil {
 		return result{}, err
 	}
 	moved, err := j.search(ctx, k, moving, first.Routing, kept.Routing)
-	if kept.time <= min(first.time, moved.time+moved.time/worthMoving) {
+	if kept.time <= min(first.time, moved.time+flow.Steps(float64(moved.time)*tuning.WorthMoving)) {
 		return kept, err
 	}
 	return moved, err
@@ -106,30 +81,28 @@ func (j *job) startingPlan() (flow.Routing, bool) {
 		_, isSite := slices.BinarySearch(j.sites, v)
 		return !isSite
 	})
-	r := signs.Repair(j.g, append(exits, j.Exits...), j.Start.Next)
-	return r, signs.Complete(j.g, r)
+	return j.g.Repair(append(exits, j.Exits...), j.Start.Next)
 }
 
 // search returns a plan with up to k new exits that is no slower than the starts, has short trips,
-// and is the optimum on a tree that contains it.
-func (j *job) search(ctx context.Context, k int, s stint, starts ...flow.Routing) (result, error) {
+// and is not beaten by the exact solution of a tree that contains it.
+func (j *job) search(ctx context.Context, k int, b budget, starts ...flow.Routing) (result, error) {
 	limited, cancel := j.limited(ctx)
 	defer cancel()
 	if j.searcher == nil {
-		time := signs.NewForest(j.g, starts[0]).Time(nil)
-		j.searcher = search.New(limited, j.g, j.relaxed(), j.Exits, j.sites, j.anchors.Sites, max(k, j.K), time, j.Seed)
+		problem := search.Problem{Graph: j.g, Given: j.Exits, Sites: j.sites, Anchors: j.anchors.Sites, Without: j.without}
+		j.searcher = search.New(limited, problem, max(k, j.K), signs.Evaluate(j.g, starts[0]).Time, j.Seed)
 	}
-	var r result
 	j.used = 0
-	r.Routing, r.time = j.searcher.Run(limited, search.Request{
-		K: max(k, 0), Stay: k == stay, Starts: starts, Work: int64(s.share * j.searchWork()), Enough: s.enough,
+	found := j.searcher.Run(limited, search.Request{
+		K: max(k, 0), Stay: k == stay, Starts: starts, Work: int64(b.share * j.searchWork()), Enough: b.enough,
 		Report: func(done float64, time flow.Steps) {
 			if j.used = done; j.Progress != nil {
-				j.Progress(Progress{Done: s.from + (s.to-s.from)*done, Time: time, LowerBound: s.bound})
+				j.Progress(Progress{Done: b.from + (b.to-b.from)*done, Time: time, LowerBound: b.bound})
 			}
 		},
 	})
-	for {
+	for r := (result{j.g.Tidy(found.Routing), found.Time}); ; {
 		r = j.withoutIdleExits(j.shorten(limited, r))
 		exact, err := j.around(ctx, r, k)
 		if err != nil || exact.time == r.time {
@@ -146,13 +119,13 @@ func (j *job) shorten(ctx context.Context, r result) result {
 	if j.Cost != Evacuation {
 		return r
 	}
-	forest, allowed, work := signs.NewForest(j.g, r.Routing), j.tree.Holds, 1e5+20*float64(j.g.Len())
+	forest, allowed := signs.NewForest(j.g, r.Routing), j.tree.Holds
 	if j.searches() {
-		allowed, work = nil, max(work, j.searchWork()/200)
-	} else if j.Candidates != nil {
+		allowed = nil
+	} else if !j.anywhere {
 		allowed = spantree.Around(j.g.Network, r.Routing).Holds
 	}
-	forest.Shorten(ctx, r.time, allowed, int64(work))
+	forest.Shorten(ctx, r.time, allowed, int64(tuning.ShortenWork(float64(j.g.Len()), j.searchWork())))
 	// A shortcut may by chance make the slowest branch quicker too.
-	return result{signs.Repair(j.g, r.Exits, forest.Next), forest.Time(nil)}
+	return result{j.g.Tidy(forest.Routing), forest.Time(nil)}
 }

@@ -8,18 +8,11 @@ import (
 
 	"wayout/flow"
 	"wayout/planner/internal/signs"
+	"wayout/planner/internal/tuning"
 )
 
-const (
-	// probeShare is the work of a search that only finds out roughly how many exits are needed.
-	probeShare = 0.12
-	// closingShare is that of a search that tries to do with fewer exits still.
-	closingShare = 0.5
-	// closingBudget limits those together, each counted as a probe at least.
-	closingBudget = 1.6
-	// Progress.Done when the deadline is first met, and when no more exits are closed.
-	metAt, closedAt = 0.1, 0.8
-)
+// Progress.Done when the deadline is first met, and when no more exits are closed.
+const metAt, closedAt = 0.1, 0.8
 
 // A closing looks for plans that meet the deadline with ever fewer exits.
 type closing struct {
@@ -32,7 +25,7 @@ type closing struct {
 // closeExits returns a plan that meets the deadline as met does, with as few new exits as it finds, but at least so many.
 func (j *job) closeExits(ctx context.Context, met result, least int) (result, error) {
 	if start, ok := j.startingPlan(); ok && len(start.Exits) < len(met.Exits) {
-		kept, err := j.search(ctx, stay, stint{share: probeShare, from: metAt, to: metAt, enough: *j.Within}, start)
+		kept, err := j.search(ctx, stay, budget{share: tuning.ProbeShare, from: metAt, to: metAt, enough: *j.Within}, start)
 		if err != nil {
 			return result{}, err
 		}
@@ -52,7 +45,7 @@ func (j *job) closeExits(ctx context.Context, met result, least int) (result, er
 func (c *closing) probe(ctx context.Context, low int) error {
 	for guess := int(math.Sqrt(float64(low * c.opened(c.met)))); low < c.opened(c.met); {
 		k := min(max(guess, low), c.opened(c.met)-1)
-		r, err := c.try(ctx, k, probeShare)
+		r, err := c.try(ctx, k, tuning.ProbeShare)
 		if err != nil {
 			return err
 		}
@@ -69,13 +62,13 @@ func (c *closing) probe(ctx context.Context, low int) error {
 
 // close goes on with longer searches. It closes several exits at a time, and fewer after each failure.
 func (c *closing) close(ctx context.Context, least int) error {
-	for stride, spent := max(c.opened(c.met)/12, 1), 0.0; stride > 0 && spent < closingBudget && c.opened(c.met) > least; {
-		r, err := c.try(ctx, max(c.opened(c.met)-stride, least), closingShare)
+	for step, spent := max(c.opened(c.met)/12, 1), 0.0; step > 0 && spent < tuning.ClosingLimit && c.opened(c.met) > least; {
+		r, err := c.try(ctx, max(c.opened(c.met)-step, least), tuning.ClosingShare)
 		if err != nil {
 			return err
 		}
-		if spent += max(closingShare*c.used, probeShare); r.time > *c.Within {
-			stride /= 2
+		if spent += max(tuning.ClosingShare*c.used, tuning.ProbeShare); r.time > *c.Within {
+			step /= 2
 		}
 	}
 	return nil
@@ -88,15 +81,15 @@ func (c *closing) try(ctx context.Context, k int, share float64) (result, error)
 		return result{}, err
 	}
 	starts := []flow.Routing{first.Routing}
-	if thinned := c.thinned(c.met.Routing, k); signs.Complete(c.g, thinned) {
+	if thinned, complete := c.thinned(c.met.Routing, k); complete {
 		starts = append(starts, thinned)
 	}
 	if c.missed.Exits != nil && c.opened(c.missed) <= k {
 		starts = append(starts, c.missed.Routing)
 	}
-	s := stint{share: share, from: c.done, to: c.done + (closedAt-c.done)/5, enough: *c.Within}
-	r, err := c.search(ctx, k, s, starts...)
-	if c.done = s.to; r.time <= *c.Within {
+	b := budget{share: share, from: c.done, to: c.done + (closedAt-c.done)/5, enough: *c.Within}
+	r, err := c.search(ctx, k, b, starts...)
+	if c.done = b.to; r.time <= *c.Within {
 		c.met = r
 	} else {
 		c.missed = r
@@ -105,9 +98,9 @@ func (c *closing) try(ctx context.Context, k int, share float64) (result, error)
 }
 
 // thinned returns r with only its k busiest new exits. That may leave an island without any.
-func (j *job) thinned(r flow.Routing, k int) flow.Routing {
+func (j *job) thinned(r flow.Routing, k int) (thinned flow.Routing, complete bool) {
 	forest := signs.NewForest(j.g, r)
 	opened := slices.DeleteFunc(slices.Clone(r.Exits), func(e flow.Node) bool { return slices.Contains(j.Exits, e) })
 	slices.SortStableFunc(opened, func(e, f flow.Node) int { return cmp.Compare(forest.Load(f), forest.Load(e)) })
-	return signs.Repair(j.g, append(opened[:k], j.Exits...), r.Next)
+	return j.g.Repair(append(opened[:k], j.Exits...), r.Next)
 }

@@ -2,8 +2,10 @@ package planner
 
 import (
 	"context"
+	"slices"
 
 	"wayout/flow"
+	"wayout/internal/graph"
 	"wayout/internal/graph/spantree"
 	"wayout/planner/internal/signs"
 	"wayout/planner/minmax"
@@ -11,15 +13,42 @@ import (
 	"wayout/planner/slots"
 )
 
-// A result is a routing in which every node that can reach an exit has a sign, and its cost.
+// A result is a routing that is legal and complete, and its cost.
 type result struct {
 	flow.Routing
 	time flow.Steps
 }
 
+// result carries the solution of a tree over to the network, where some of its exits may not be
+// allowed, and turns may change its time or forbid it.
 func (j *job) result(t *spantree.Tree, p flow.Partition, cost flow.Steps) result {
-	r := t.Routing(p)
-	return result{signs.Repair(j.g, r.Exits, r.Next), cost}
+	onTree := t.Routing(p)
+	exits := j.nearestAllowed(onTree.Exits)
+	r, complete := j.g.Repair(exits, onTree.Next)
+	if !j.g.HasTurns() && slices.Equal(exits, onTree.Exits) {
+		return result{r, cost}
+	}
+	if !complete {
+		r = j.fallback
+	}
+	return result{r, signs.Evaluate(j.g, r).Time}
+}
+
+// nearestAllowed moves each exit that is neither given nor a site to the nearest that is, or drops it.
+func (j *job) nearestAllowed(exits []flow.Node) (allowed []flow.Node) {
+	if j.Candidates == nil {
+		return exits
+	}
+	paths := graph.NewPaths(j.g.Len())
+	for _, exit := range exits {
+		for v := range paths.From(&j.g.Out, exit) {
+			if j.mayBeExit[v] {
+				allowed = append(allowed, v)
+				break
+			}
+		}
+	}
+	return allowed
 }
 
 // bestOn returns the exact optimum on a tree with the given exits and up to k more. Such a plan must exist.

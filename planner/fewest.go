@@ -4,11 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"wayout/planner/internal/signs"
+	"wayout/flow"
+	"wayout/planner/internal/tuning"
 )
-
-// lastShare is the work of the search that makes the fewest exits quick.
-const lastShare = 0.5
 
 // fewest returns a plan that meets the deadline with as few exits as it finds, and is quick for that number.
 func (j *job) fewest(ctx context.Context) (*Plan, error) {
@@ -30,7 +28,7 @@ func (j *job) fewest(ctx context.Context) (*Plan, error) {
 			return nil, err
 		}
 	}
-	last := stint{share: lastShare, from: closedAt, to: 1, bound: j.timeBound(ctx, j.opened(met), met, 1)}
+	last := budget{share: tuning.LastShare, from: closedAt, to: 1, bound: j.timeBound(ctx, j.opened(met), met, 1)}
 	if last.enough = last.bound; j.searches() {
 		quicker, err := j.improve(ctx, j.opened(met), met, last)
 		if err != nil {
@@ -52,13 +50,18 @@ func (j *job) opened(r result) int { return len(r.Exits) - len(j.Exits) }
 
 // meetDeadline returns a first plan that meets the deadline.
 func (j *job) meetDeadline(ctx context.Context) (result, error) {
-	if j.Candidates == nil {
-		return j.fewestOn(ctx, j.tree, j.Exits, *j.Within)
+	if j.anywhere {
+		if r, err := j.meetDeadlineOnTree(ctx); err != nil || r.time <= *j.Within {
+			return r, err
+		}
 	}
-	r, err := j.onFirstTree(ctx, len(j.sites))
+	r, err := j.scattered(ctx, len(j.sites))
 	if err == nil && r.time > *j.Within && j.searches() {
-		all := signs.Repair(j.g, slices.Concat(j.Exits, j.sites), nil)
-		r, err = j.search(ctx, len(j.sites), stint{share: 1, to: metAt, enough: *j.Within}, r.Routing, all)
+		starts := []flow.Routing{r.Routing}
+		if all, complete := j.g.Repair(slices.Concat(j.Exits, j.sites), nil); complete {
+			starts = append(starts, all)
+		}
+		r, err = j.search(ctx, len(j.sites), budget{share: 1, to: metAt, enough: *j.Within}, starts...)
 	}
 	switch {
 	case err != nil:
@@ -69,7 +72,7 @@ func (j *job) meetDeadline(ctx context.Context) (result, error) {
 	// Fewer candidates on one tree need not take longer, but mostly they do.
 	for low, high := len(j.anchors.Sites), j.opened(r); low < high; {
 		middle := (low + high) / 2
-		fewer, err := j.onFirstTree(ctx, middle)
+		fewer, err := j.scattered(ctx, middle)
 		if err != nil {
 			return result{}, err
 		}
@@ -80,6 +83,17 @@ func (j *job) meetDeadline(ctx context.Context) (result, error) {
 		}
 	}
 	return r, nil
+}
+
+// meetDeadlineOnTree asks ever more of the first tree until its plan meets the deadline on the network too, if it ever does.
+func (j *job) meetDeadlineOnTree(ctx context.Context) (result, error) {
+	for deadline := *j.Within; ; {
+		r, err := j.fewestOn(ctx, j.tree, j.Exits, deadline)
+		if err != nil || r.time <= *j.Within || deadline == 0 {
+			return r, err
+		}
+		deadline = flow.Steps(float64(deadline) * min(max(float64(*j.Within)/float64(r.time), 0.5), 0.9))
+	}
 }
 
 func (j *job) missedDeadline(ctx context.Context, r result) error {

@@ -87,7 +87,7 @@ type Progress struct {
 	Time, LowerBound flow.Steps
 }
 
-// A Plan answers a Question. Every node that can reach an exit has a route.
+// A Plan answers a Question. Every node that can reach an exit has a route, unless the other signs leave it only a forbidden one.
 type Plan struct {
 	flow.Routing
 	Time             flow.Steps // the cost, by default the evacuation time

@@ -14,6 +14,7 @@ import (
 	"wayout/planner/internal/search"
 	"wayout/planner/internal/signs"
 	"wayout/planner/internal/static"
+	"wayout/planner/internal/tuning"
 	"wayout/planner/minmax"
 )
 
@@ -22,16 +23,23 @@ type job struct {
 	Question
 	Options
 	g       *graph.Graph
-	anchors graph.Anchors
-	sites   []flow.Node    // where new exits may open
-	tree    *spantree.Tree // the network itself, or the one tree that a search starts from
-	exact   bool           // the tree is the whole network, and any node may be an exit
-	stopAt  time.Time      // the end of the time limit, if there is one
+	relaxed *graph.Graph // g without turns, on which no plan is slower
+	stopAt  time.Time    // the end of the time limit, if there is one
+
+	anchors   graph.Anchors
+	sites     []flow.Node // where new exits may open
+	mayBeExit []bool      // by node: a site or a given exit
+	anywhere  bool        // most people live at such nodes, so a solver that knows no candidates can choose the exits
+
+	tree     *spantree.Tree // the network itself, or the one tree that a search starts from
+	exact    bool           // the tree is the whole network, and any node may be an exit
+	fallback flow.Routing   // with turns or candidates: some plan, to the given exits and the anchors
 
 	static   *static.Network
 	searcher *search.Searcher
 	used     float64 // of its work, by the last search
 	oracle   minmax.Work
+	without  search.Stage // for benchmarks
 }
 
 // Solve answers q on n. The same arguments give the same plan on any number of cores, unless a
@@ -41,10 +49,14 @@ func Solve(ctx context.Context, n *flow.Network, q Question, o Options) (*Plan, 
 	if err != nil {
 		return nil, err
 	}
+	return j.solve(ctx)
+}
+
+func (j *job) solve(ctx context.Context) (*Plan, error) {
 	if j.Within != nil {
 		return j.fewest(ctx)
 	}
-	return j.best(ctx, j.K, nil, stint{share: 1, to: 1})
+	return j.best(ctx, j.K, nil, budget{share: 1, to: 1})
 }
 
 func newJob(n *flow.Network, q Question, o Options) (*job, error) {
@@ -62,27 +74,42 @@ func newJob(n *flow.Network, q Question, o Options) (*job, error) {
 	if j.anchors = j.g.Anchors(q.Exits, q.Candidates); j.anchors.Stranded != flow.NoNode {
 		return nil, fmt.Errorf("%w: some people can reach no exit and no candidate site; add a site near them", ErrNoPlan)
 	}
-	isGiven, isCandidate := graph.Mark(n.Len(), q.Exits), graph.Mark(n.Len(), q.Candidates)
-	for v := range flow.Node(n.Len()) {
-		if !isGiven[v] && (q.Candidates == nil || isCandidate[v]) && (q.K > 0 || q.Within != nil) {
-			j.sites = append(j.sites, v)
-		}
-	}
-	var isForest bool
-	if j.tree, isForest = spantree.Forest(n); !isForest {
-		j.tree = j.treeToward(slices.Concat(q.Exits, j.anchors.Sites))
-	}
-	if j.exact = isForest && q.Candidates == nil; o.Cost != Evacuation && (q.Candidates != nil || !isForest && o.Tree == Search) {
-		return nil, fault.Input(fmt.Errorf("the cost %s is minimised only on a tree and with no candidates; where there are cycles, choose the shortest or the widest tree", o.Cost))
-	}
-	return j, nil
+	j.findSites()
+	j.relaxed = j.g.Relaxed(j.mayBeExit)
+	return j, j.chooseFirstTree()
 }
 
-func (j *job) treeToward(roots []flow.Node) *spantree.Tree {
-	if j.Tree == Widest {
-		return spantree.Widest(j.g.Network, roots...)
+func (j *job) findSites() {
+	isGiven, isCandidate := graph.Mark(j.g.Len(), j.Exits), graph.Mark(j.g.Len(), j.Candidates)
+	var atSites flow.Units
+	for v := range flow.Node(j.g.Len()) {
+		if !isGiven[v] && (j.Candidates == nil || isCandidate[v]) && (j.K > 0 || j.Within != nil) {
+			j.sites, atSites = append(j.sites, v), atSites+j.g.Supply[v]
+		}
 	}
-	return spantree.Shortest(j.g.Network, roots...)
+	j.mayBeExit = graph.Mark(j.g.Len(), slices.Concat(j.Exits, j.sites))
+	j.anywhere = j.Candidates == nil || atSites > j.g.Total()/2
+}
+
+func (j *job) chooseFirstTree() error {
+	roots, isForest := slices.Concat(j.Exits, j.anchors.Sites), false
+	if j.g.HasTurns() || j.Candidates != nil {
+		var complete bool
+		if j.fallback, complete = j.g.Repair(roots, nil); !complete {
+			return fmt.Errorf("%w found that keeps everyone from a forbidden turn with one sign a node, though one may exist; give more exits", ErrNoPlan)
+		}
+	}
+	if !j.g.HasTurns() {
+		j.tree, isForest = spantree.Forest(j.g.Network)
+	}
+	if !isForest {
+		j.tree = j.treeToward(roots)
+	}
+	j.exact = isForest && j.Candidates == nil
+	if j.Cost != Evacuation && (j.Candidates != nil || j.g.HasTurns() || !isForest && j.Tree == Search) {
+		return fault.Input(fmt.Errorf("the cost %s is minimised only on a tree, with no candidates and no turns; where there are cycles, choose the shortest or the widest tree", j.Cost))
+	}
+	return nil
 }
 
 // searches reports whether there is more to try than one tree.
@@ -96,15 +123,11 @@ func (j *job) limited(ctx context.Context) (context.Context, context.CancelFunc)
 	return context.WithDeadline(ctx, j.stopAt)
 }
 
-func (j *job) relaxed() *static.Network {
-	if j.static == nil {
-		j.static = static.NewNetwork(j.g)
-	}
-	return j.static
-}
-
 func (j *job) prover(share float64) *bound.Prover {
-	return bound.New(j.g, j.relaxed(), j.Exits, j.sites, int64(share*j.proofWork()))
+	if j.static == nil {
+		j.static = static.NewNetwork(j.relaxed)
+	}
+	return bound.New(j.relaxed, j.static, j.Exits, j.sites, int64(share*tuning.ProofWork(float64(j.g.Len()), j.searchWork())))
 }
 
 // timeBound returns a cost that no plan with k new exits beats, given one that is as good as the first tree allows.
@@ -132,8 +155,8 @@ func (j *job) plan(ctx context.Context, r result, lowerBound flow.Steps) (*Plan,
 		Routing: r.Routing, Time: r.time, LowerBound: lowerBound, Optimal: r.time == lowerBound,
 		OracleCalls: j.oracle.OracleCalls, NodesEvaluated: j.oracle.NodesEvaluated,
 	}
-	p.MeanTrip = signs.MeanTrip(j.g, signs.Trips(j.g, p.Routing))
-	p.MeanShortestTrip = signs.MeanTrip(j.g, j.g.Toward(p.Exits...).Distance)
+	p.MeanTrip = signs.MeanTrip(j.g, signs.NewForest(j.g, p.Routing).Trips())
+	p.MeanShortestTrip = signs.MeanTrip(j.g, j.g.ShortestTrips(p.Exits))
 	return p, nil
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"wayout/flow"
 	"wayout/internal/fault"
+	"wayout/planner/internal/tuning"
 )
 
 // A SweepRow is the best plan found with up to K new exits. Plan is nil if so few are not enough.
@@ -33,7 +34,7 @@ func Sweep(ctx context.Context, n *flow.Network, q Question, firstK int, o Optio
 	count := float64(q.K - firstK + 1)
 	for k := firstK; k <= q.K; k++ {
 		if i := float64(len(rows)); j.checkExitCount(k) == nil && (k > 0 || len(j.Exits) > 0) && (k <= j.K || last == nil) {
-			if last, err = j.best(ctx, min(k, j.K), last, stint{share: max(sweepShare, 1/count), from: i / count, to: (i + 1) / count}); err != nil {
+			if last, err = j.best(ctx, min(k, j.K), last, budget{share: max(tuning.SweepShare, 1/count), from: i / count, to: (i + 1) / count}); err != nil {
 				return nil, err
 			}
 		}
@@ -47,6 +48,3 @@ func Sweep(ctx context.Context, n *flow.Network, q Question, firstK int, o Optio
 	}
 	return rows, nil
 }
-
-// sweepShare is the least share of a Solve's work that a row of a sweep gets.
-const sweepShare = 0.15

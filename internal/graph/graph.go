@@ -1,5 +1,5 @@
 // Package graph holds the classic algorithms that planning needs on a flow network:
-// shortest paths, strongly connected parts, and the fewest sites that everyone can reach.
+// shortest paths, strongly connected parts, the fewest sites that everyone can reach, and legal signs.
 package graph
 
 import "wayout/flow"
@@ -24,15 +24,18 @@ func (a *Adjacency) Of(v flow.Node) []Hop { return a.hops[a.first[v]:a.first[v+1
 type Graph struct {
 	*flow.Network
 	Out, In Adjacency
+	turnIndex
 }
 
 // New indexes n, which must be valid.
 func New(n *flow.Network) *Graph {
-	return &Graph{
+	g := &Graph{
 		Network: n,
 		Out:     index(n, func(a flow.Arc) (here, there flow.Node) { return a.From, a.To }),
 		In:      index(n, func(a flow.Arc) (here, there flow.Node) { return a.To, a.From }),
 	}
+	g.indexTurns()
+	return g
 }
 
 // Usable reports whether a can be part of a route.

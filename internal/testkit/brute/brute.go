@@ -12,13 +12,14 @@ import (
 const Impossible flow.Steps = 1 << 62
 
 // Replay moves everyone along r one step at a time and returns the step of the last arrival,
-// or Impossible if somebody never arrives.
+// or Impossible if somebody never arrives or takes a forbidden turn.
 func Replay(n *flow.Network, r flow.Routing) flow.Steps {
 	for v, w := range n.Supply {
 		if w > 0 && !leadsOut(n, r, flow.Node(v)) {
 			return Impossible
 		}
 	}
+	n = withTurnsMade(n, r)
 	type group struct {
 		due  flow.Steps
 		to   flow.Node
@@ -57,9 +58,14 @@ func Replay(n *flow.Network, r flow.Routing) flow.Steps {
 }
 
 func leadsOut(n *flow.Network, r flow.Routing, v flow.Node) bool {
+	var way []flow.ArcID
 	for range n.Len() {
 		if r.Next[v] == flow.NoArc {
 			return slices.Contains(r.Exits, v)
+		}
+		way = append(way, r.Next[v])
+		if slices.ContainsFunc(n.Bans, func(ban flow.Ban) bool { return slices.Equal(ban, way[max(len(way)-len(ban), 0):]) }) {
+			return false
 		}
 		arc := n.Arcs[r.Next[v]]
 		if arc.From != v || !arc.Open() {
@@ -68,6 +74,38 @@ func leadsOut(n *flow.Network, r flow.Routing, v flow.Node) bool {
 		v = arc.To
 	}
 	return false
+}
+
+// withTurnsMade returns n without turns, and with what those of r do written into its arcs.
+func withTurnsMade(n *flow.Network, r flow.Routing) *flow.Network {
+	if len(n.Turns) == 0 {
+		return n
+	}
+	users := make([]flow.Units, len(n.Arcs))
+	for v, w := range n.Supply {
+		for a := r.Next[v]; w > 0 && a != flow.NoArc; a = r.Next[n.Arcs[a].To] {
+			users[a] += w
+		}
+	}
+	made := &flow.Network{Supply: n.Supply, Arcs: slices.Clone(n.Arcs)}
+	busy, comers := make([]flow.Units, len(n.Arcs)), make([]int, n.Len())
+	for _, t := range n.Turns {
+		if arc := &made.Arcs[t.From]; users[t.From] > 0 && users[t.To] > 0 {
+			arc.Time, arc.Capacity = arc.Time+t.Time, min(arc.Capacity, t.Capacity)
+			busy[t.To] += users[t.From] / t.Shared
+		}
+	}
+	for a, arc := range n.Arcs {
+		if users[a] > 0 {
+			comers[arc.To]++
+		}
+	}
+	for a := range made.Arcs {
+		if arc := &made.Arcs[a]; comers[arc.From] > 1 && busy[a] > 0 {
+			arc.Capacity = min(arc.Capacity, users[a]/busy[a])
+		}
+	}
+	return made
 }
 
 // Times returns, for each k from 0 to the number of nodes, the least time with the given exits

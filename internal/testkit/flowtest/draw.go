@@ -114,3 +114,29 @@ func Routing(t *flow.Tree, p flow.Partition) flow.Routing {
 	}
 	return r
 }
+
+// DrawTurns gives n turns at most of its nodes, and up to so many bans of two to four arcs.
+func DrawTurns(t *rapid.T, n *flow.Network, maxBans int) {
+	onward := make([][]flow.ArcID, len(n.Arcs))
+	for a, from := range n.Arcs {
+		for b, to := range n.Arcs {
+			if from.To != to.From || to.To == from.From || !from.Open() || !to.Open() {
+				continue
+			}
+			onward[a] = append(onward[a], flow.ArcID(b))
+			if link := drawLink(t); link.Open() {
+				shared := flow.Units(rapid.Int64Range(1, int64(link.Capacity)).Draw(t, "shared"))
+				n.Turns = append(n.Turns, flow.Turn{From: flow.ArcID(a), To: flow.ArcID(b), Link: link, Shared: shared})
+			}
+		}
+	}
+	for range rapid.IntRange(0, maxBans).Draw(t, "bans") {
+		ban := flow.Ban{flow.ArcID(rapid.IntRange(0, len(n.Arcs)-1).Draw(t, "first arc"))}
+		for len(ban) < 4 && len(onward[ban[len(ban)-1]]) > 0 && (len(ban) < 2 || oneIn(t, 3)) {
+			ban = append(ban, rapid.SampledFrom(onward[ban[len(ban)-1]]).Draw(t, "next arc"))
+		}
+		if len(ban) > 1 {
+			n.Bans = append(n.Bans, ban)
+		}
+	}
+}

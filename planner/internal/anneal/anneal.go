@@ -1,5 +1,5 @@
-// Package anneal improves the routes to fixed exits by simulated annealing on a smooth stand-in
-// for the evacuation time, which it keeps calibrated against the exact one.
+// Package anneal improves the routes to fixed exits by simulated annealing on a smooth surrogate
+// of the evacuation time, which it keeps calibrated against the exact one.
 package anneal
 
 import (
@@ -10,59 +10,19 @@ import (
 	"slices"
 
 	"wayout/flow"
+	"wayout/internal/graph"
+	"wayout/planner/internal/signs"
+	"wayout/planner/internal/tuning"
 )
 
-const (
-	// sweepsPerStage lie between two calibrations of a Cool.
-	sweepsPerStage = 8
-	// A move of many people changes the energy by more, so for each mean node's people it is judged so much warmer.
-	warmthPerNode = 0.3
-)
-
-// A Climate is a stage of the annealing.
-type Climate struct {
-	Doublings   float64 // of the heat over the whole evacuation time: how much only the worst counts
-	Temperature float64 // in evacuation times, divided by the number of nodes
-	TripWeight  float64 // of the mean trip beside the evacuation time
-}
-
-// toward returns the climate at a share of the way to another, by equal factors.
-func (c Climate) toward(end Climate, share float64) Climate {
-	between := func(a, b float64) float64 { return a * math.Pow(b/a, share) }
-	return Climate{between(c.Doublings, end.Doublings), between(c.Temperature, end.Temperature), between(c.TripWeight, end.TripWeight)}
-}
-
-// Load starts from a copy of r, in which every node that can reach an exit has a sign.
-// expected is roughly its time, or 0 if that is unknown.
-func (m *Model) Load(r flow.Routing, expected flow.Steps) {
-	m.routing, m.time = r.Clone(), expected
-	m.measure()
-}
-
-// Outcome returns a copy of the present routing.
-func (m *Model) Outcome() *Outcome {
-	return &Outcome{m.routing.Clone(), m.time, slices.Clone(m.branches)}
-}
-
-// Relax calibrates the model and proposes each arc so many times.
-func (m *Model) Relax(c Climate, sweeps int, random *rand.Rand) {
-	if m.time == 0 {
-		return
-	}
-	m.calibrate(c.Doublings)
-	for range sweeps {
-		m.refresh()
-		m.sweep(c, random)
-	}
-	m.measure()
-}
-
-// Cool relaxes from one climate to another with about so much work, and returns the quickest
-// routing that it met. If ctx ends, it returns early.
-func (m *Model) Cool(ctx context.Context, from, to Climate, work int64, random *rand.Rand) *Outcome {
-	best, start := m.Outcome(), m.Work
-	for m.Work-start < work && m.time > 0 && ctx.Err() == nil {
-		m.Relax(from.toward(to, float64(m.Work-start)/float64(work)), sweepsPerStage, random)
+// Run anneals a complete routing by a schedule with about so much work, and returns the quickest
+// that it met. If ctx ends, it returns early.
+func Run(ctx context.Context, g *graph.Graph, r flow.Routing, s tuning.Schedule, work int64, random *rand.Rand) *signs.Outcome {
+	m := NewModel(g)
+	m.Load(r)
+	best := m.Outcome()
+	for m.Work < work && m.time > 0 && ctx.Err() == nil {
+		m.Relax(settingAt(s, float64(m.Work)/float64(work)), tuning.SweepsPerCalibration, random)
 		if m.time <= best.Time {
 			best = m.Outcome()
 		}
@@ -70,12 +30,46 @@ func (m *Model) Cool(ctx context.Context, from, to Climate, work int64, random *
 	return best
 }
 
+// settingAt returns the setting at a share of a schedule, which moves by equal factors.
+func settingAt(s tuning.Schedule, share float64) tuning.Setting {
+	between := func(a, b float64) float64 { return a * math.Pow(b/a, share) }
+	return tuning.Setting{
+		Sharpness:   between(s.First.Sharpness, s.Last.Sharpness),
+		Temperature: between(s.First.Temperature, s.Last.Temperature),
+		TripWeight:  between(s.First.TripWeight, s.Last.TripWeight),
+	}
+}
+
+// Load starts from a copy of a complete routing.
+func (m *Model) Load(r flow.Routing) {
+	m.routing = r.Clone()
+	m.measure()
+}
+
+// Outcome returns a copy of the present routing. Signs that nobody follows may lead through a ban.
+func (m *Model) Outcome() *signs.Outcome {
+	return &signs.Outcome{Routing: m.routing.Clone(), Time: m.time, Branches: slices.Clone(m.branches)}
+}
+
+// Relax calibrates the model and proposes each arc so many times.
+func (m *Model) Relax(s tuning.Setting, sweeps int, random *rand.Rand) {
+	if m.time == 0 {
+		return
+	}
+	m.calibrate(s.Sharpness)
+	for range sweeps {
+		m.refresh()
+		m.sweep(s, random)
+	}
+	m.measure()
+}
+
 // sweep proposes each arc once. The energy is the soft maximum of the scores plus the weighted mean trip.
-func (m *Model) sweep(c Climate, random *rand.Rand) {
+func (m *Model) sweep(s tuning.Setting, random *rand.Rand) {
 	root := &m.nodes[m.root()]
-	perEnergy := float64(len(m.order)) / c.Temperature / float64(m.time)
-	perHeat, perTravel := perEnergy/(m.sharpness*math.Ln2), perEnergy*c.TripWeight/float64(root.load)
-	warmth := warmthPerNode * float64(len(m.order)) / float64(root.load)
+	perEnergy := float64(len(m.order)) / s.Temperature / float64(m.time)
+	perCost, perTravel := perEnergy/(m.sharpness*math.Ln2), perEnergy*s.TripWeight/float64(root.load)
+	perLoad := tuning.TemperaturePerNode * float64(len(m.order)) / float64(root.load)
 	var mv move
 	for _, v := range m.order {
 		at := &m.nodes[v]
@@ -87,14 +81,13 @@ func (m *Model) sweep(c Climate, random *rand.Rand) {
 				continue
 			}
 			draw := random.Uint64()
-			chainTravel := m.propose(&mv, v, hop.Arc, hop.Node, min(bits.TrailingZeros64(draw), longestTurn))
-			allowed := exponential(draw)*(1+warmth*float64(mv.chain[0].load)) - chainTravel*perTravel
-			perRootHeat := perHeat / root.below
-			m.Work += 4
-			if heat, travel := m.estimate(&mv); heat*perRootHeat+travel*perTravel > allowed {
+			chainTravel := m.propose(&mv, v, hop.Arc, hop.Node, min(bits.TrailingZeros64(draw), tuning.LongestChain))
+			allowed := exponential(draw)*(1+perLoad*float64(mv.chain[0].load)) - chainTravel*perTravel
+			perRootCost := perCost / root.below
+			if cost, travel := m.estimate(&mv); cost*perRootCost+travel*perTravel > allowed {
 				continue
 			}
-			if heat, travel, ok := m.assess(&mv); ok && heat*perRootHeat+travel*perTravel <= allowed {
+			if cost, travel, ok := m.assess(&mv); ok && cost*perRootCost+travel*perTravel <= allowed && !m.breaksBan(&mv) {
 				m.apply(&mv)
 			}
 		}

@@ -8,7 +8,6 @@ import (
 
 	"wayout/flow"
 	"wayout/internal/graph"
-	"wayout/planner/internal/anneal"
 	"wayout/planner/internal/signs"
 	"wayout/planner/internal/static"
 )
@@ -22,48 +21,50 @@ type region struct {
 	fixed  []bool
 	start  flow.Routing
 
+	rebalances bool
+
 	nodes []flow.Node  // of the whole network
 	arcs  []flow.ArcID // likewise
 }
 
 // A division groups the catchments of a plan.
 type division struct {
-	plan   *anneal.Outcome
-	exitOf []int32   // by node: an index into plan.Exits; -1 for nodes with no route
-	group  []int32   // by exit
-	heat   []float64 // by group: how much its slow branches count
-	nodes  [][]flow.Node
-	local  []flow.Node // each node's number in its group
+	plan    *signs.Outcome
+	exitOf  []int32   // by node: an index into plan.Exits; -1 for nodes with no route
+	group   []int32   // by exit
+	urgency []float64 // by group: how much its slow branches count
+	nodes   [][]flow.Node
+	local   []flow.Node // each node's number in its group
 }
 
 // divide groups about so many catchments each, around the slowest ones first.
-func divide(g *graph.Graph, plan *anneal.Outcome, size int, sharpness float64, random *rand.Rand) *division {
+func divide(g *graph.Graph, plan *signs.Outcome, size int, sharpness float64, random *rand.Rand) *division {
 	d := &division{plan: plan, exitOf: signs.Catchments(g, plan.Routing), group: slices.Repeat([]int32{-1}, len(plan.Exits))}
-	heat := make([]float64, len(plan.Exits))
+	urgency := make([]float64, len(plan.Exits))
 	for _, b := range plan.Branches {
-		heat[d.exitOf[b.Top]] += math.Exp2(sharpness * float64(b.Time-plan.Time))
+		urgency[d.exitOf[b.Top]] += math.Exp2(sharpness * float64(b.Time-plan.Time))
 	}
 	borders := d.borders(g)
-	seeds, urgency := random.Perm(len(plan.Exits)), make([]float64, len(heat))
-	for e := range urgency {
-		urgency[e] = heat[e] * random.ExpFloat64()
+	seeds, rank := random.Perm(len(plan.Exits)), make([]float64, len(urgency))
+	for e := range rank {
+		rank[e] = urgency[e] * random.ExpFloat64()
 	}
-	slices.SortStableFunc(seeds, func(e, f int) int { return cmp.Compare(urgency[f], urgency[e]) })
+	slices.SortStableFunc(seeds, func(e, f int) int { return cmp.Compare(rank[f], rank[e]) })
 	for len(seeds) > 0 {
-		d.heat = append(d.heat, 0)
-		group, frontier := len(d.heat)-1, []int32{int32(seeds[0])}
+		d.urgency = append(d.urgency, 0)
+		group, frontier := len(d.urgency)-1, []int32{int32(seeds[0])}
 		for left := size; left > 0 && len(seeds) > 0; left-- {
 			if len(frontier) == 0 { // go on where it is calmest, on any island, so that exits can come from there
 				frontier = append(frontier, int32(seeds[len(seeds)-1]))
 			}
 			e := frontier[random.IntN(len(frontier))]
-			d.group[e], d.heat[group] = int32(group), d.heat[group]+heat[e]
+			d.group[e], d.urgency[group] = int32(group), d.urgency[group]+urgency[e]
 			frontier = slices.DeleteFunc(append(frontier, borders[e]...), func(f int32) bool { return d.group[f] >= 0 })
 			seeds = slices.DeleteFunc(seeds, func(f int) bool { return f == int(e) })
 		}
 	}
-	d.nodes, d.local = make([][]flow.Node, len(d.heat)), make([]flow.Node, g.Len())
-	for _, v := range signs.NewForest(g, flow.Routing{}).Reset(plan.Routing) {
+	d.nodes, d.local = make([][]flow.Node, len(d.urgency)), make([]flow.Node, g.Len())
+	for _, v := range signs.NewForest(g, plan.Routing).Routed() {
 		group := d.group[d.exitOf[v]]
 		d.local[v], d.nodes[group] = flow.Node(len(d.nodes[group])), append(d.nodes[group], v)
 	}
@@ -82,27 +83,28 @@ func (d *division) borders(g *graph.Graph) [][]int32 {
 }
 
 // cut returns one group as a region. Its nodes are numbered along the routes, which keeps them together in memory.
-func (s *Searcher) cut(d *division, group int, fixed []bool) *region {
-	r, n := &region{nodes: d.nodes[group]}, new(flow.Network)
-	r.start.Next = slices.Repeat([]flow.ArcID{flow.NoArc}, len(r.nodes))
-	for i, v := range r.nodes {
-		n.Supply, r.rates, r.fixed = append(n.Supply, s.g.Supply[v]), append(r.rates, s.rates[v]), append(r.fixed, fixed[v])
+func (r *run) cut(d *division, group int) *region {
+	part, n := &region{nodes: d.nodes[group], rebalances: !r.skips(Balance)}, new(flow.Network)
+	part.start.Next = slices.Repeat([]flow.ArcID{flow.NoArc}, len(part.nodes))
+	for i, v := range part.nodes {
+		n.Supply, part.rates, part.fixed = append(n.Supply, r.Graph.Supply[v]), append(part.rates, r.rates[v]), append(part.fixed, r.fixed[v])
 		if d.plan.Next[v] == flow.NoArc {
-			r.start.Exits = append(r.start.Exits, flow.Node(i))
+			part.start.Exits = append(part.start.Exits, flow.Node(i))
 		}
-		for _, hop := range s.g.Out.Of(v) {
+		for _, hop := range r.Graph.Out.Of(v) {
 			if e := d.exitOf[hop.Node]; e < 0 || int(d.group[e]) != group {
 				continue
 			}
 			if hop.Arc == d.plan.Next[v] {
-				r.start.Next[i] = flow.ArcID(len(r.arcs))
+				part.start.Next[i] = flow.ArcID(len(part.arcs))
 			}
-			r.arcs, n.Arcs = append(r.arcs, hop.Arc), append(n.Arcs, flow.Arc{From: flow.Node(i), To: d.local[hop.Node], Link: hop.Link})
+			part.arcs, n.Arcs = append(part.arcs, hop.Arc), append(n.Arcs, flow.Arc{From: flow.Node(i), To: d.local[hop.Node], Link: hop.Link})
 		}
 	}
-	r.g = graph.New(n)
-	r.static = static.NewNetwork(r.g)
-	return r
+	r.Graph.CopyTurns(n, part.arcs)
+	part.g = graph.New(n)
+	part.static = static.NewNetwork(part.g.Crowded())
+	return part
 }
 
 // paste writes a routing of the region into one of the whole network.

@@ -1,9 +1,9 @@
 // Package search looks for a quick plan on a network with cycles.
 //
 // It starts from exits that the relaxations of package siting propose, and anneals the routes to
-// them. It then shakes groups of neighbouring catchments, round after round, and between rounds
-// solves a spanning tree around the plan exactly. All tasks have their own random numbers and
-// their own share of the work, so the number of cores does not matter to the result.
+// them. A large-neighbourhood search then improves groups of neighbouring catchments, round after
+// round, and a last annealing finishes the plan. All tasks have their own random numbers and their
+// own share of the work, so the number of cores does not matter to the result.
 package search
 
 import (
@@ -14,45 +14,43 @@ import (
 	"wayout/flow"
 	"wayout/internal/graph"
 	"wayout/planner/internal/anneal"
+	"wayout/planner/internal/parallel"
+	"wayout/planner/internal/signs"
 	"wayout/planner/internal/static"
+	"wayout/planner/internal/tuning"
 )
 
-// The shares of the work. Shaking gets the rest, or leaves some of it to the finish.
-const (
-	coverShare   = 0.08
-	balanceShare = 0.14
-	coolShare    = 0.09
-	finishShare  = 0.1
-)
-
-// largestInlet is in nodes.
-const largestInlet = 300
-
-// A Searcher holds what all searches on one network share.
-type Searcher struct {
-	g       *graph.Graph
-	static  *static.Network
-	given   []flow.Node
-	sites   []flow.Node
-	anchors []flow.Node
-	rates   []float64  // of the inlet of each site and given exit; else 0
-	random  *rand.Rand // gives tasks their seeds
+// A Problem is what all searches on one network have in common.
+type Problem struct {
+	Graph   *graph.Graph
+	Given   []flow.Node // exits
+	Sites   []flow.Node // where new ones may open
+	Anchors []flow.Node // sites that, with the given exits, everyone can reach
+	Without Stage       // for measuring what stages are worth
 }
 
-// New prepares searches for plans with the given exits and about k new ones among the sites.
-// Everyone can reach a given exit or one of the anchors, which are sites, within about the time.
-func New(ctx context.Context, g *graph.Graph, n *static.Network, given, sites, anchors []flow.Node, k int, time flow.Steps, seed uint64) *Searcher {
-	size := min(largestInlet, g.Len()/max(2*(k+len(given)), 1))
-	return &Searcher{
-		g: g, static: n, given: given, sites: sites, anchors: anchors,
-		rates: n.Inlets(ctx, slices.Concat(given, sites), size, time), random: stream(seed, 0),
+// A Searcher runs searches on one network.
+type Searcher struct {
+	Problem
+	static *static.Network
+	rates  []float64  // of the inlet of each site and given exit; else 0
+	random *rand.Rand // gives tasks their seeds
+}
+
+// New prepares searches for plans with about k new exits that take about so long.
+func New(ctx context.Context, p Problem, k int, time flow.Steps, seed uint64) *Searcher {
+	size := min(tuning.LargestInlet, p.Graph.Len()/max(2*(k+len(p.Given)), 1))
+	if p.skips(Inlets) {
+		size = 0
 	}
+	n := static.NewNetwork(p.Graph.Crowded())
+	return &Searcher{Problem: p, static: n, rates: n.Inlets(ctx, slices.Concat(p.Given, p.Sites), size, time), random: stream(seed, 0)}
 }
 
 // A Request is one search.
 type Request struct {
 	K      int            // new exits at most
-	Starts []flow.Routing // at least one; each repaired and complete, with up to K new exits
+	Starts []flow.Routing // at least one; each complete, with up to K new exits
 	Stay   bool           // keep the exits of the first start
 	Work   int64          // about the nodes to visit
 	Enough flow.Steps     // a time at which to stop
@@ -63,31 +61,45 @@ type Request struct {
 type run struct {
 	*Searcher
 	Request
+	shares
 	fixed []bool // by node: an exit that must stay
-	best  *anneal.Outcome
+	best  *signs.Outcome
 	done  float64 // of the work
 }
 
-// Run returns a plan that is no slower than any start, and its time. If ctx ends, it returns early.
-func (s *Searcher) Run(ctx context.Context, req Request) (flow.Routing, flow.Steps) {
-	r := &run{Searcher: s, Request: req, fixed: graph.Mark(s.g.Len(), s.given)}
+// Run returns a plan that is no slower than any start. If ctx ends, it returns early.
+func (s *Searcher) Run(ctx context.Context, req Request) *signs.Outcome {
+	r := &run{Searcher: s, Request: req, shares: s.divideWork(), fixed: graph.Mark(s.Graph.Len(), s.Given)}
 	if req.Stay {
-		r.fixed = graph.Mark(s.g.Len(), req.Starts[0].Exits)
+		r.fixed = graph.Mark(s.Graph.Len(), req.Starts[0].Exits)
 	}
 	for _, start := range req.Starts {
-		r.note(anneal.Judge(s.g, start))
+		r.note(signs.Evaluate(s.Graph, start))
 	}
+	if !r.over(ctx) {
+		r.finish(ctx, r.improve(ctx, r.start(ctx)))
+	}
+	return r.best
+}
+
+// finish anneals the last plan and the best one until they are cold.
+func (r *run) finish(ctx context.Context, last *signs.Outcome) {
 	if r.over(ctx) {
-		return r.best.Routing, r.best.Time
+		return
 	}
-	r.finish(ctx, r.shakeRounds(ctx, r.start(ctx)))
-	return r.best.Routing, r.best.Time
+	plans, seed := []*signs.Outcome{last, r.best}, r.random.Uint64()
+	work := r.work(min(1-r.done, 2*r.finishShare)) / int64(len(plans))
+	parallel.For(len(plans), func(i int) {
+		plans[i] = anneal.Run(ctx, r.Graph, plans[i].Routing, tuning.FinishSchedule, work, stream(seed, i))
+	})
+	r.note(plans...)
+	r.advance(1)
 }
 
 func (r *run) over(ctx context.Context) bool { return r.best.Time <= r.Enough || ctx.Err() != nil }
 
 // note keeps the quickest plan so far.
-func (r *run) note(plans ...*anneal.Outcome) {
+func (r *run) note(plans ...*signs.Outcome) {
 	for _, o := range plans {
 		if r.best == nil || o.Time <= r.best.Time {
 			r.best = o
@@ -101,7 +113,7 @@ func (r *run) advance(done float64) {
 	r.Report(done, r.best.Time)
 }
 
-func (r *run) share(share float64) int64 { return int64(share * float64(r.Work)) }
+func (r *run) work(share float64) int64 { return int64(share * float64(r.Work)) }
 
 // stream returns the random numbers of one task. The odd factors spread small numbers over all bits.
 func stream(seed uint64, task int) *rand.Rand {

@@ -3,48 +3,39 @@ package search
 import (
 	"context"
 
+	"wayout/flow"
 	"wayout/planner/internal/anneal"
 	"wayout/planner/internal/parallel"
 	"wayout/planner/internal/signs"
 	"wayout/planner/internal/siting"
-)
-
-// There is one start for each of these guesses.
-var crowdings = [...]siting.Crowding{0.3, 0.55, 0.75, 0.95}
-
-// The routes of a start are annealed from hot to cool.
-var (
-	hot  = anneal.Climate{Doublings: 10, Temperature: 0.2, TripWeight: 0.6}
-	cool = anneal.Climate{Doublings: 60, Temperature: 0.005, TripWeight: 0.2}
+	"wayout/planner/internal/tuning"
 )
 
 // start tries several sets of exits, anneals the routes to each, and returns those plans and the known one.
-func (r *run) start(ctx context.Context) []*anneal.Outcome {
-	var atlas *siting.Atlas
-	if r.K > 0 && !r.Stay {
-		atlas = siting.NewAtlas(ctx, r.g, r.rates, r.given, r.anchors, r.sites, r.K)
+func (r *run) start(ctx context.Context) []*signs.Outcome {
+	var table *siting.DistanceTable
+	if r.K > 0 && !r.Stay && !r.skips(Cover) {
+		table = siting.NewDistanceTable(ctx, r.Graph, r.rates, r.Given, r.Anchors, r.Sites, r.K)
 	}
-	known, plans, seed := r.best, make([]*anneal.Outcome, len(crowdings)), r.random.Uint64()
-	work := func(share float64) int64 { return r.share(share) / int64(len(plans)) }
+	known, plans, seed := r.best, make([]*signs.Outcome, len(tuning.Crowdings)), r.random.Uint64()
+	work := func(share float64) int64 { return r.work(share) / int64(len(plans)) }
 	parallel.For(len(plans), func(i int) {
-		exits, routing, random := known.Exits, known.Routing, stream(seed, i)
-		if atlas != nil {
-			exits = atlas.Cover(ctx, crowdings[i], coverSteps*work(coverShare), random)
+		proposal, random := flow.Routing{Exits: known.Exits}, stream(seed, i)
+		if table != nil {
+			proposal.Exits = table.Cover(ctx, tuning.Crowdings[i], tuning.CoverStepsPerVisit*work(r.coverShare), random)
 		}
-		if atlas != nil || i > 0 { // with no exits to choose, one start goes on from the known routes
-			balanced := siting.NewBalancer(r.g, r.static, r.rates, r.fixed, random).Balance(ctx, exits, work(balanceShare))
-			if balanced = signs.Repair(r.g, balanced.Exits, balanced.Next); signs.Complete(r.g, balanced) {
-				routing = balanced
-			}
+		if table == nil && i == 0 { // with no exits to choose, one start goes on from the known routes
+			proposal = known.Routing
+		} else if !r.skips(Balance) {
+			proposal = siting.NewBalancer(r.Graph, r.static, r.rates, r.fixed, random).Balance(ctx, proposal.Exits, work(r.balanceShare))
 		}
-		model := anneal.NewModel(r.g)
-		model.Load(routing, 0)
-		plans[i] = model.Cool(ctx, hot, cool, work(coolShare), random)
+		routing, complete := r.Graph.Repair(proposal.Exits, proposal.Next)
+		if !complete {
+			routing = known.Routing
+		}
+		plans[i] = anneal.Run(ctx, r.Graph, routing, tuning.StartSchedule, work(r.annealShare), random)
 	})
 	r.note(plans...)
-	r.advance(coverShare + balanceShare + coolShare)
+	r.advance(r.coverShare + r.balanceShare + r.annealShare)
 	return append(plans, known)
 }
-
-// coverSteps of a Cover take about as long as a visit to a node.
-const coverSteps = 5

@@ -5,11 +5,9 @@ import (
 
 	"wayout/flow"
 	"wayout/internal/graph"
-	"wayout/planner/internal/curve"
 )
 
-// A Forest is a routing that is being changed. A branch is all that enters an exit over one arc,
-// and is named after its top, the node that this arc leaves. Branches do not delay each other.
+// A Forest is a routing that is being changed. Its branches are named after their tops.
 type Forest struct {
 	flow.Routing
 	Work int64 // nodes visited so far
@@ -25,14 +23,6 @@ type Forest struct {
 	scratch       flow.Profile
 }
 
-// changesPerVisit changes of a profile count as much work as a node.
-const changesPerVisit = 4
-
-type openLoad struct {
-	curve.Load
-	at flow.Node
-}
-
 // NewForest takes a copy of r, which must be legal.
 func NewForest(g *graph.Graph, r flow.Routing) *Forest {
 	n := g.Len()
@@ -44,9 +34,8 @@ func NewForest(g *graph.Graph, r flow.Routing) *Forest {
 	return f
 }
 
-// Reset starts again from a copy of r, and returns the exits and the routed nodes depth first,
-// each before all that send to it. The next call reuses that memory.
-func (f *Forest) Reset(r flow.Routing) []flow.Node {
+// Reset starts again from a copy of r.
+func (f *Forest) Reset(r flow.Routing) {
 	f.Exits, f.Next = append(f.Exits[:0], r.Exits...), append(f.Next[:0], r.Next...)
 	copy(f.load, f.g.Supply)
 	for v := range f.parent {
@@ -63,7 +52,7 @@ func (f *Forest) Reset(r flow.Routing) []flow.Node {
 	}
 	for _, v := range f.routed {
 		if p := f.parent[v]; p != flow.NoNode {
-			f.trip[v] = f.trip[p] + f.g.Arcs[f.Next[v]].Time
+			f.trip[v] = f.trip[p] + f.g.Travel(f.Next, f.Next[v])
 		}
 	}
 	for _, v := range slices.Backward(f.routed) {
@@ -71,11 +60,16 @@ func (f *Forest) Reset(r flow.Routing) []flow.Node {
 			f.load[p] += f.load[v]
 		}
 	}
-	return f.routed
 }
+
+// Routed returns the exits and the routed nodes as of the last Reset, depth first, each before all that send to it.
+func (f *Forest) Routed() []flow.Node { return f.routed }
 
 // Load returns how many start at v or pass it.
 func (f *Forest) Load(v flow.Node) flow.Units { return f.load[v] }
+
+// Trips returns each node's time to its exit without queues, or graph.Far if it has no route.
+func (f *Forest) Trips() []flow.Steps { return f.trip }
 
 func (f *Forest) link(v flow.Node, arc flow.ArcID) {
 	p := f.g.Arcs[arc].To
@@ -105,7 +99,7 @@ func (f *Forest) addAbove(v flow.Node, load flow.Units) {
 
 func (f *Forest) retrip(v flow.Node) {
 	for _, u := range f.Subtree(v) {
-		f.trip[u] = f.trip[f.parent[u]] + f.g.Arcs[f.Next[u]].Time
+		f.trip[u] = f.trip[f.parent[u]] + f.g.Travel(f.Next, f.Next[u])
 	}
 }
 
@@ -146,56 +140,4 @@ func (f *Forest) tops() (tops []flow.Node) {
 		}
 	}
 	return tops
-}
-
-// A Watcher is shown, for each node that anyone leaves, how many do and when they reach the next node.
-type Watcher func(v flow.Node, load flow.Units, arrivals *curve.Load)
-
-// Time returns the evacuation time. watch may be nil.
-func (f *Forest) Time(watch Watcher) (time flow.Steps) {
-	for _, top := range f.tops() {
-		time = max(time, f.branchTime(top, watch))
-	}
-	return time
-}
-
-func (f *Forest) branchTime(top flow.Node, watch Watcher) flow.Steps {
-	depth := 0
-	for _, v := range slices.Backward(f.Subtree(top)) {
-		if f.load[v] == 0 {
-			continue
-		}
-		if depth == 0 || f.open[depth-1].at != v {
-			if depth++; depth > len(f.open) {
-				f.open = append(f.open, openLoad{})
-			}
-			f.open[depth-1].Clear()
-		}
-		l := &f.open[depth-1]
-		f.scratch, l.at = l.Cross(f.g.Supply[v], f.g.Arcs[f.Next[v]].Link, f.scratch), f.parent[v]
-		f.Work += int64(len(f.scratch) / changesPerVisit)
-		if watch != nil {
-			watch(v, f.load[v], &l.Load)
-		}
-		if depth > 1 && f.open[depth-2].at == l.at {
-			depth--
-			f.scratch = f.open[depth-1].Absorb(&l.Load, f.scratch)
-			f.Work += int64(len(f.scratch) / changesPerVisit)
-		}
-	}
-	if depth == 0 {
-		return 0
-	}
-	return f.open[0].Last()
-}
-
-// mayMeet is a quick test that v's way out, after a change of its sign, is not plainly too slow for the deadline.
-func (f *Forest) mayMeet(v flow.Node, deadline flow.Steps) bool {
-	for u := v; f.parent[u] != flow.NoNode; u = f.parent[u] {
-		a := &f.g.Arcs[f.Next[u]]
-		if f.load[u] > 0 && flow.Steps((f.load[u]-1)/a.Capacity)+a.Time+f.trip[a.To] > deadline {
-			return false
-		}
-	}
-	return true
 }

@@ -8,6 +8,7 @@ import (
 	"wayout/flow"
 	"wayout/internal/graph"
 	"wayout/planner/internal/static"
+	"wayout/planner/internal/tuning"
 )
 
 // A Balancer moves exits and signs so that a static flow leaves less excess.
@@ -18,9 +19,9 @@ type Balancer struct {
 	flow        *static.Preflow
 	rates       []float64 // of each node's inlet; 0 where no exit may open
 	fixed       []bool    // by node: the exit must stay
-	promise     []float64 // by node: the rate that an exit there is expected to add
+	expected    []float64 // by node: the rate that an exit there is expected to add
 	stuck       []float64 // by node: the excess around it
-	hope        []float64 // by node: how it ranks as a site
+	score       []float64 // by node: how it ranks as a site
 	confluent   bool      // only trickles may split off
 	paths, near *graph.Paths
 	random      *rand.Rand
@@ -31,8 +32,8 @@ type Balancer struct {
 // All exits have a positive rate.
 func NewBalancer(g *graph.Graph, n *static.Network, rates []float64, fixed []bool, random *rand.Rand) *Balancer {
 	return &Balancer{
-		g: g, flow: n.NewPreflow(), rates: rates, fixed: fixed, promise: slices.Clone(rates),
-		stuck: make([]float64, g.Len()), hope: make([]float64, g.Len()), paths: graph.NewPaths(g.Len()), near: graph.NewPaths(g.Len()), random: random,
+		g: g, flow: n.NewPreflow(), rates: rates, fixed: fixed, expected: slices.Clone(rates),
+		stuck: make([]float64, g.Len()), score: make([]float64, g.Len()), paths: graph.NewPaths(g.Len()), near: graph.NewPaths(g.Len()), random: random,
 	}
 }
 
@@ -43,30 +44,25 @@ func (b *Balancer) Work() int64 { return b.work + 2*b.flow.Work }
 // much farther from an exit than that takes. At first the flow may split, and then it may not.
 // It returns the exits with the flow to them as signs, which may be missing or form cycles.
 func (b *Balancer) Balance(ctx context.Context, exits []flow.Node, work int64) flow.Routing {
-	const confluentShare = 0.7 // of what the split flow carried; the confluent one starts with it
 	var rate float64
 	for _, v := range exits {
 		rate += b.rates[v]
 	}
 	b.Exits, b.confluent = slices.Clone(exits), false
 	radius := b.radius()
-	exits, share := b.squeeze(ctx, rate/float64(b.g.Total())/4, radius, work/4)
+	exits, share := b.raiseRate(ctx, rate/float64(b.g.Total())*tuning.FirstRate, radius, int64(float64(work)*tuning.SplitWork))
 	if share*float64(radius) >= 1 { // distance decides, so the quickest ways are the better start
 		return flow.Routing{Exits: exits}
 	}
 	b.Exits, b.confluent = exits, true
-	b.squeeze(ctx, share*confluentShare, radius, work)
+	b.raiseRate(ctx, share*tuning.ConfluentRate, radius, work)
 	return flow.Routing{Exits: b.Exits, Next: b.flow.MainArcs()}
 }
 
-// squeeze starts with a share of everyone's people a step, and raises it whenever they all get out,
+// raiseRate starts with a share of everyone's people a step, and raises it whenever they all get out,
 // until Work reaches the limit or the flow takes less time than a trip of the radius.
 // It returns the last exits and share with which they all got out; failing that, those that it ended with.
-func (b *Balancer) squeeze(ctx context.Context, first float64, radius flow.Steps, limit int64) (exits []flow.Node, reached float64) {
-	const (
-		leastRaise, earlyRaise = 0.04, 0.1 // the second is added in the first third of the work, and fades
-		tripShare              = 0.7       // of the flow's time that the longest trip may take
-	)
+func (b *Balancer) raiseRate(ctx context.Context, first float64, radius flow.Steps, limit int64) (exits []flow.Node, reached float64) {
 	b.flow.Reset()
 	for _, v := range b.Exits {
 		b.flow.SetSink(v, true)
@@ -84,11 +80,11 @@ func (b *Balancer) squeeze(ctx context.Context, first float64, radius flow.Steps
 		case b.flow.Excess() <= b.flow.Trickle():
 			exits, reached = slices.Clone(b.Exits), share
 			b.work += int64(b.g.Len())
-			raise(share * (leastRaise + earlyRaise*max(0, 1-3*float64(b.Work()-begun)/float64(limit-begun))))
+			raise(share * (tuning.LeastRaise + tuning.EarlyRaise*max(0, 1-3*float64(b.Work()-begun)/float64(limit-begun))))
 		case b.confluent && b.random.IntN(2) == 0:
 			b.Regrow()
 		default:
-			b.Swap(max(radius, flow.Steps(min(tripShare/share, flow.Limit))))
+			b.Swap(max(radius, flow.Steps(min(tuning.TripShare/share, flow.Limit))))
 		}
 	}
 	if reached == 0 {
@@ -126,10 +122,10 @@ func (b *Balancer) settle() {
 	if !b.confluent {
 		return
 	}
-	reach := 20 + int(1.5*b.catchment())
+	reach := 20 + int(tuning.MergeReach*b.catchment())
 	for range 2 {
 		before := b.flow.Excess()
-		if b.flow.Merge(reach, b.random); b.flow.Excess() <= before*1.01 {
+		if b.flow.Merge(reach, b.random); b.flow.Excess() <= before*(1+tuning.ExcessNoise) {
 			return
 		}
 		b.flow.Drain(b.Exits...)
@@ -157,7 +153,7 @@ func (b *Balancer) Regrow() bool {
 		b.release(culprits[b.random.IntN(len(culprits))], 0.5)
 	}
 	b.settle()
-	better := b.flow.Excess() < before*0.99
+	better := b.flow.Excess() < before*(1-tuning.ExcessNoise)
 	if !better {
 		b.flow.Undo(0)
 	}

@@ -8,11 +8,8 @@ import (
 
 	"wayout/flow"
 	"wayout/internal/graph"
+	"wayout/planner/internal/tuning"
 )
-
-// A Crowding says which share of the people within some distance of an exit it is expected to take.
-// With 0, Cover is a p-centre search.
-type Crowding float64
 
 // clearing estimates when an exit has taken the people within a distance, if their queue alone
 // takes so long. They are spread over a disc, so at first too few arrive to fill the arcs.
@@ -23,59 +20,55 @@ func clearing(distance, queue float32) float32 {
 	return queue + distance*distance/(4*queue)
 }
 
-// Each target is earlier than the best time by a stride, which halves whenever one is missed.
-// The first exits may have very long queues, so a stride that only cuts those may be longer, with less work.
-const longestStride, fullStride, shortestStride = 0.48, 0.06, 0.002
-
 // A covering is the state of one Cover.
 type covering struct {
-	*Atlas
+	*DistanceTable
 	crowding float32
 	sets     *setCover
 	paths    *graph.Paths
 	extra    []point // that the sample missed; only their distance counts
 
-	best             []flow.Node
-	bestTime, stride float32
+	best           []flow.Node
+	bestTime, step float32
 }
 
 // Cover moves the new exits so that everyone is within the reach of one by an ever earlier time.
-// It returns the last exits that did so, the given ones among them.
-func (a *Atlas) Cover(ctx context.Context, crowding Crowding, work int64, random *rand.Rand) []flow.Node {
+// It returns the last exits that did so, the given ones among them. An exit is expected to take
+// the share crowding of the people within any distance of it; with 0 this is a p-centre search.
+func (t *DistanceTable) Cover(ctx context.Context, crowding float64, work int64, random *rand.Rand) []flow.Node {
 	c := &covering{
-		Atlas: a, crowding: float32(crowding), sets: newSetCover(len(a.sites), len(a.given), random), paths: a.newPaths(),
-		best: slices.Concat(a.given, a.start), bestTime: float32(graph.Far), stride: longestStride,
+		DistanceTable: t, crowding: float32(crowding), sets: newSetCover(len(t.sites), len(t.given), random), paths: t.newPaths(),
+		best: slices.Concat(t.given, t.start), bestTime: float32(graph.Far), step: tuning.LongestStep,
 	}
-	for _, v := range a.start {
-		c.sets.chosen = append(c.sets.chosen, a.index[v])
+	for _, v := range t.start {
+		c.sets.chosen = append(c.sets.chosen, t.index[v])
 	}
 	return c.search(ctx, work)
 }
 
 func (c *covering) search(ctx context.Context, work int64) []flow.Node {
-	const attempts = 10
 	s := c.sets
 	for covered := true; ; {
-		farthest := c.judge()
+		farthest := c.evaluate()
 		if !covered {
-			c.stride = max(c.stride/2, shortestStride)
+			c.step = max(c.step/2, tuning.ShortestStep)
 		}
-		c.stride = min(c.stride, max(1-farthest/max(c.bestTime, 1), fullStride))
-		target := min(c.bestTime*(1-c.stride), c.bestTime-0.5)
-		if s.work >= work || target < 0 || ctx.Err() != nil || s.hopeless && c.stride == shortestStride {
+		c.step = min(c.step, max(1-farthest/max(c.bestTime, 1), tuning.FullStep))
+		target := min(c.bestTime*(1-c.step), c.bestTime-0.5)
+		if s.work >= work || target < 0 || ctx.Err() != nil || s.infeasible && c.step == tuning.ShortestStep {
 			return c.best
 		}
 		if covered {
 			c.addOutliers(target)
 		}
 		s.work += 40*int64(c.g.Len()) + c.fill(target)
-		covered = s.search(ctx, int64(float32(work/attempts)*min(fullStride/c.stride, 1)))
+		covered = s.search(ctx, int64(float32(work/tuning.CoverAttempts)*min(tuning.FullStep/c.step, 1)))
 	}
 }
 
-// judge keeps the chosen sites if they are the best so far, and returns the longest
+// evaluate keeps the chosen sites if they are the best so far, and returns the longest
 // distance to them. It leaves all distances in c.paths.
-func (c *covering) judge() float32 {
+func (c *covering) evaluate() float32 {
 	exits := make([]flow.Node, len(c.sets.chosen))
 	for i, site := range c.sets.chosen {
 		exits[i] = c.sites[site]

@@ -4,16 +4,18 @@ import (
 	"context"
 	"math/rand/v2"
 	"slices"
+
+	"wayout/planner/internal/tuning"
 )
 
 // A setCover looks for a fixed number of sites that include one from each row. It swaps one site
 // at a time, and rows gain weight while they are uncovered, which drives it out of local optima.
 type setCover struct {
-	rows     []row
-	chosen   []int32 // the first ones are fixed
-	fixed    int
-	hopeless bool // some row has no site
-	work     int64
+	rows       []row
+	chosen     []int32 // the first ones are fixed
+	fixed      int
+	infeasible bool // some row has no site
+	work       int64
 
 	rowsOf  [][]int32 // by site
 	gain    []int64   // by site: the weight of its uncovered rows
@@ -22,9 +24,6 @@ type setCover struct {
 	step    int64
 	random  *rand.Rand
 }
-
-// randomOut is the share of swaps that take out any site, so that exits wander.
-const randomOut = 0.25
 
 type row struct {
 	sites  []int32
@@ -52,7 +51,7 @@ func (s *setCover) emptyRow(i int) []int32 {
 // search swaps until all rows are covered, which it reports, or it has done so much work.
 func (s *setCover) search(ctx context.Context, work int64) bool {
 	s.index()
-	for limit := s.work + work; !s.hopeless && s.work < limit && ctx.Err() == nil; {
+	for limit := s.work + work; !s.infeasible && s.work < limit && ctx.Err() == nil; {
 		s.open = slices.DeleteFunc(s.open, func(r int32) bool {
 			s.rows[r].listed = s.rows[r].covers == 0
 			return !s.rows[r].listed
@@ -76,10 +75,10 @@ func (s *setCover) index() {
 	for site := range s.rowsOf {
 		s.rowsOf[site], s.gain[site] = s.rowsOf[site][:0], 0
 	}
-	s.open, s.hopeless = s.open[:0], len(s.chosen) == s.fixed
+	s.open, s.infeasible = s.open[:0], len(s.chosen) == s.fixed
 	for r := range int32(len(s.rows)) {
 		at := &s.rows[r]
-		at.covers, at.listed, s.hopeless = 0, false, s.hopeless || len(at.sites) == 0
+		at.covers, at.listed, s.infeasible = 0, false, s.infeasible || len(at.sites) == 0
 		for _, site := range at.sites {
 			s.rowsOf[site] = append(s.rowsOf[site], r)
 		}
@@ -109,7 +108,7 @@ func (s *setCover) swap(r int32) {
 			out, least = i, loss
 		}
 	}
-	if out < 0 || s.random.Float64() < randomOut {
+	if out < 0 || s.random.Float64() < tuning.RandomRemoval {
 		out = s.fixed + s.random.IntN(len(s.chosen)-s.fixed)
 	}
 	old := s.chosen[out]

@@ -33,8 +33,8 @@ func TestCoverWithoutCrowdingComesCloseToTheBestTwoCentres(t *testing.T) {
 				best = min(best, radius(g, u, v))
 			}
 		}
-		atlas := siting.NewAtlas(t.Context(), g, slices.Repeat([]float64{1}, g.Len()), nil, nodes[:1], nodes, 2)
-		if got := radius(g, atlas.Cover(t.Context(), 0, 1e6, rand.New(rand.NewPCG(seed, 0)))...); 100*got > 103*best {
+		table := siting.NewDistanceTable(t.Context(), g, slices.Repeat([]float64{1}, g.Len()), nil, nodes[:1], nodes, 2)
+		if got := radius(g, table.Cover(t.Context(), 0, 1e6, rand.New(rand.NewPCG(seed, 0)))...); 100*got > 103*best {
 			t.Errorf("grid %d: radius %d, more than 3%% above %d", seed, got, best)
 		}
 	}
@@ -66,9 +66,9 @@ func TestCoverLeavesVeryBadExitsWithLittleWork(t *testing.T) {
 	for _, v := range g.Scatter(nodes[:1], nodes, 4) {
 		rates[v] = 0.001
 	}
-	atlas := siting.NewAtlas(t.Context(), g, rates, nil, nodes[:1], nodes, 4)
-	cover := func(crowding siting.Crowding) flow.Steps {
-		return radius(g, atlas.Cover(t.Context(), crowding, 2e7, rand.New(rand.NewPCG(1, 0)))...)
+	table := siting.NewDistanceTable(t.Context(), g, rates, nil, nodes[:1], nodes, 4)
+	cover := func(crowding float64) flow.Steps {
+		return radius(g, table.Cover(t.Context(), crowding, 2e7, rand.New(rand.NewPCG(1, 0)))...)
 	}
 	if got, centres := cover(0.5), cover(0); 10*got > 11*centres {
 		t.Errorf("radius %d, more than a tenth above the %d of a p-centre search", got, centres)

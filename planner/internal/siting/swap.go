@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"wayout/flow"
+	"wayout/planner/internal/tuning"
 )
 
 // Swap closes an exit and opens the best site in its place. It keeps the change and reports so,
@@ -13,10 +14,10 @@ func (b *Balancer) Swap(radius flow.Steps) bool {
 	if b.work += int64(b.g.Len()); out < 0 {
 		return false
 	}
-	old, allowed := b.Exits[out], b.flow.Excess()*1.02
+	old, allowed := b.Exits[out], b.flow.Excess()*(1+tuning.SwapTolerance)
 	b.close(old)
 	if in := b.bestSite(old, radius); in != flow.NoNode {
-		if b.open(in); b.confluent && b.flow.Excess() <= allowed*3 {
+		if b.open(in); b.confluent && b.flow.Excess() <= allowed*tuning.SettleWithin {
 			b.settle()
 		}
 		b.paths.Add(&b.g.In, in)
@@ -77,20 +78,21 @@ func (b *Balancer) pickExit() int {
 func (b *Balancer) radius() flow.Steps {
 	b.paths.Reset()
 	b.paths.Add(&b.g.In, b.Exits...)
-	b.work += 6 * int64(b.g.Len())
+	b.work += tuning.PathVisits * int64(b.g.Len())
 	_, farthest := b.g.Farthest(b.paths)
 	return farthest
 }
 
-// bestSite tries the most promising sites other than the one just closed, and returns the one that takes most.
+// bestSite tries the most promising sites other than any just closed, and returns the one that takes most.
 func (b *Balancer) bestSite(closed flow.Node, radius flow.Steps) flow.Node {
-	const trials = 3
 	b.rankSites(radius)
-	b.hope[closed] = 0
+	if closed != flow.NoNode {
+		b.score[closed] = 0
+	}
 	best, most := flow.NoNode, 0.0
-	for range trials {
-		v := flow.Node(slices.Index(b.hope, slices.Max(b.hope)))
-		if b.hope[v] <= most || most > 0.999*b.stuck[v] {
+	for range tuning.SiteTrials {
+		v := flow.Node(slices.Index(b.score, slices.Max(b.score)))
+		if b.score[v] <= most || most > (1-tuning.ExcessNoise/10)*b.stuck[v] {
 			break
 		}
 		mark, before := b.flow.Moves(), b.flow.Excess()
@@ -100,8 +102,8 @@ func (b *Balancer) bestSite(closed flow.Node, radius flow.Steps) flow.Node {
 		taken := before - b.flow.Excess()
 		b.flow.Undo(mark)
 		b.flow.SetSink(v, false)
-		if b.hope[v] = 0; taken < 0.99*b.stuck[v] {
-			b.promise[v] = taken
+		if b.score[v] = 0; taken < (1-tuning.ExcessNoise)*b.stuck[v] {
+			b.expected[v] = taken
 		}
 		if taken > most {
 			best, most = v, taken
@@ -112,14 +114,13 @@ func (b *Balancer) bestSite(closed flow.Node, radius flow.Steps) flow.Node {
 
 // rankSites guesses what each site would take. If somebody is now beyond the radius, only the sites near them count.
 func (b *Balancer) rankSites(radius flow.Steps) {
-	const forgetting, noise = 0.02, 0.1
 	b.flow.Stuck(b.stuck)
-	clear(b.hope)
+	clear(b.score)
 	rank := func(v flow.Node) {
 		if b.rates[v] > 0 && b.stuck[v] > 0 {
-			b.promise[v] += (b.rates[v] - b.promise[v]) * forgetting
-			promise := b.promise[v] * (1 + noise*b.random.Float64())
-			b.hope[v] = min(promise, b.stuck[v]+0.1*(promise-b.stuck[v]))
+			b.expected[v] += (b.rates[v] - b.expected[v]) * tuning.SiteForgetting
+			expected := b.expected[v] * (1 + tuning.SiteNoise*b.random.Float64())
+			b.score[v] = min(expected, b.stuck[v]+tuning.SpareRateWeight*(expected-b.stuck[v]))
 		}
 	}
 	if b.radius() <= radius {

@@ -7,6 +7,7 @@ import (
 
 	"wayout/flow"
 	"wayout/internal/graph"
+	"wayout/planner/internal/tuning"
 )
 
 // A Network is a graph prepared for maximum flows. A node sends everyone over one arc, so no more
@@ -30,12 +31,9 @@ type edge struct {
 	from, twin int32
 }
 
-// trickleShare of the median capacity is a trickle.
-const trickleShare = 0.15
-
 // NewNetwork prepares g.
 func NewNetwork(g *graph.Graph) *Network {
-	n := &Network{g: g, outlet: make([]int32, g.Len()), carrier: make([]int32, len(g.Arcs)), trickle: trickleShare * medianCapacity(g)}
+	n := &Network{g: g, outlet: make([]int32, g.Len()), carrier: make([]int32, len(g.Arcs)), trickle: tuning.TrickleShare * medianCapacity(g)}
 	for v := range flow.Node(g.Len()) {
 		n.node = append(n.node, v)
 	}

@@ -4,13 +4,13 @@ import (
 	"slices"
 
 	"wayout/flow"
+	"wayout/planner/internal/tuning"
 )
 
 // Follow starts again with a share of everyone's people, which it sends along a routing as far as
 // there is room. Nodes that send more than a few trickles are held to their arc.
 // order lists the routed nodes, each before all that send to it.
 func (p *Preflow) Follow(r flow.Routing, order []flow.Node, share float64) {
-	const trunk = 3 // trickles
 	p.Reset()
 	for _, e := range r.Exits {
 		p.isSink[e] = true
@@ -25,7 +25,7 @@ func (p *Preflow) Follow(r flow.Routing, order []flow.Node, share float64) {
 		for back := p.first[u]; back < p.first[u+1]; back++ {
 			if other := p.edges[back].twin; p.edges[back].from == int32(v) {
 				p.perform(push{edge: back, amount: amount})
-			} else if other != e && amount > trunk*p.trickle {
+			} else if other != e && amount > tuning.TrunkTrickles*p.trickle {
 				p.perform(push{edge: other, amount: -p.limit[other], resize: true})
 			}
 		}

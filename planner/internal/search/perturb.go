@@ -6,26 +6,25 @@ import (
 
 	"wayout/flow"
 	"wayout/internal/graph"
-	"wayout/planner/internal/anneal"
 	"wayout/planner/internal/signs"
+	"wayout/planner/internal/tuning"
 )
 
-// kickWork is what a kick costs however small the region is.
-const kickWork = 500
-
-// kick returns the present plan with a change that single signs would not reach, or false if it finds none.
-func (s *shaker) kick() (flow.Routing, bool) {
+// perturb returns the present plan with a change that single signs would not reach, or false if it finds none.
+func (s *localSearch) perturb() (flow.Routing, bool) {
 	r, queue := s.now.Clone(), s.longestQueue()
-	s.work += int64(s.g.Len()) + kickWork
-	// The static flow knows nothing of distance, so it is asked as often as queues decide.
-	byFlow := min(max(2*(queue/float64(s.now.Time)-0.45), 0.05), 0.8)
+	s.work += int64(s.g.Len()) + tuning.PerturbationVisits
+	byFlow := min(max(2*(queue/float64(s.now.Time)-tuning.QueuesDecide), tuning.LeastRebalance), tuning.MostRebalance)
+	if !s.rebalances {
+		byFlow = 0
+	}
 	var changed bool
 	switch draw := (s.random.Float64() - byFlow) / (1 - byFlow); {
 	case draw < 0:
 		changed = s.rebalance(&r, queue)
-	case draw < 0.25:
+	case draw < tuning.RuinShare:
 		changed = s.ruin(&r)
-	case draw < 0.45:
+	case draw < tuning.RuinShare+tuning.RelocateShare:
 		changed = s.relocate(&r)
 	default:
 		changed = s.shift(&r)
@@ -33,14 +32,13 @@ func (s *shaker) kick() (flow.Routing, bool) {
 	if !changed {
 		return r, false
 	}
-	s.work += 10 * int64(s.g.Len())
-	r = signs.Repair(s.g, r.Exits, r.Next)
-	return r, signs.Complete(s.g, r)
+	s.work += tuning.RepairVisits * int64(s.g.Len())
+	return s.g.Repair(r.Exits, r.Next)
 }
 
 // longestQueue returns the longest that any arc takes to pass its load.
-func (s *shaker) longestQueue() (steps float64) {
-	for _, v := range s.order {
+func (s *localSearch) longestQueue() (steps float64) {
+	for _, v := range s.forest.Routed() {
 		if arc := s.now.Next[v]; arc != flow.NoArc {
 			steps = max(steps, float64(s.forest.Load(v))/float64(s.g.Arcs[arc].Capacity))
 		}
@@ -49,15 +47,14 @@ func (s *shaker) longestQueue() (steps float64) {
 }
 
 // rebalance asks the static flow for exits and trunk roads that would shorten the longest queues.
-func (s *shaker) rebalance(r *flow.Routing, queue float64) (changed bool) {
-	const steps, swapShare = 10, 0.6
-	s.balancer.Follow(*r, s.order, (1+s.between(0.03, 0.25))/queue)
-	for range steps {
+func (s *localSearch) rebalance(r *flow.Routing, queue float64) (changed bool) {
+	s.balancer.Follow(*r, s.forest.Routed(), (1+s.between(tuning.LeastSqueeze, tuning.MostSqueeze))/queue)
+	for range tuning.RebalanceSteps {
 		if s.balancer.Excess() <= 0 {
 			changed = true
 			break
 		}
-		if s.random.Float64() < swapShare {
+		if s.random.Float64() < tuning.RebalanceSwapShare {
 			changed = s.balancer.Swap(s.now.Time) || changed
 		} else {
 			changed = s.balancer.Regrow() || changed
@@ -71,9 +68,9 @@ func (s *shaker) rebalance(r *flow.Routing, queue float64) (changed bool) {
 }
 
 // ruin takes the signs around a node of a slow branch down, so that they point the quickest way again.
-func (s *shaker) ruin(r *flow.Routing) bool {
+func (s *localSearch) ruin(r *flow.Routing) bool {
 	v := s.somebodyIn(s.slowBranch())
-	for range s.random.IntN(20) {
+	for range s.random.IntN(tuning.RuinSigns) {
 		if arc := r.Next[v]; arc != flow.NoArc {
 			v = s.g.Arcs[arc].To
 		}
@@ -83,14 +80,14 @@ func (s *shaker) ruin(r *flow.Routing) bool {
 }
 
 // shift moves the exit of a slow branch to a site nearby.
-func (s *shaker) shift(r *flow.Routing) bool {
+func (s *localSearch) shift(r *flow.Routing) bool {
 	exit := s.g.Arcs[r.Next[s.slowBranch().Top]].To
 	site, rank := s.siteNear(exit, &s.g.In, s.between(3, 1.5*s.catchment()))
 	return s.move(r, exit, site, min(float64(rank+2)*s.between(2, 30), s.catchment()))
 }
 
 // relocate moves a little used exit into a slow branch.
-func (s *shaker) relocate(r *flow.Routing) bool {
+func (s *localSearch) relocate(r *flow.Routing) bool {
 	exit := r.Exits[s.random.IntN(len(r.Exits))]
 	for range s.random.IntN(len(r.Exits)) {
 		if other := r.Exits[s.random.IntN(len(r.Exits))]; s.forest.Load(other) < s.forest.Load(exit) {
@@ -102,7 +99,7 @@ func (s *shaker) relocate(r *flow.Routing) bool {
 }
 
 // move puts an exit at a site, and points so many nodes around it there.
-func (s *shaker) move(r *flow.Routing, exit, site flow.Node, nodes float64) bool {
+func (s *localSearch) move(r *flow.Routing, exit, site flow.Node, nodes float64) bool {
 	if site == flow.NoNode || s.fixed[exit] {
 		return false
 	}
@@ -112,7 +109,7 @@ func (s *shaker) move(r *flow.Routing, exit, site flow.Node, nodes float64) bool
 }
 
 // around visits so many nodes, those that reach v soonest.
-func (s *shaker) around(v flow.Node, nodes float64, visit func(flow.Node)) {
+func (s *localSearch) around(v flow.Node, nodes float64, visit func(flow.Node)) {
 	for u := range s.paths.From(&s.g.In, v) {
 		if visit(u); nodes <= 1 {
 			return
@@ -122,9 +119,9 @@ func (s *shaker) around(v flow.Node, nodes float64, visit func(flow.Node)) {
 }
 
 // siteNear returns a site with a wide inlet among so many nodes around v, and how many were nearer.
-func (s *shaker) siteNear(v flow.Node, along *graph.Adjacency, nodes float64) (site flow.Node, rank int) {
+func (s *localSearch) siteNear(v flow.Node, along *graph.Adjacency, nodes float64) (site flow.Node, rank int) {
 	site = flow.NoNode
-	noise, best, seen := s.between(0.2, 5), 0.0, 0
+	noise, best, seen := s.between(tuning.LeastSiteNoise, tuning.MostSiteNoise), 0.0, 0
 	for u := range s.paths.From(along, v) {
 		if score := s.rates[u] * math.Exp2(noise*s.random.Float64()); score > best && s.now.Next[u] != flow.NoArc {
 			site, best, rank = u, score, seen
@@ -133,13 +130,13 @@ func (s *shaker) siteNear(v flow.Node, along *graph.Adjacency, nodes float64) (s
 			break
 		}
 	}
-	s.work += 6 * int64(seen)
+	s.work += tuning.PathVisits * int64(seen)
 	return site, rank
 }
 
 // slowBranch draws a branch, the slower the likelier.
-func (s *shaker) slowBranch() (drawn anneal.Branch) {
-	sharpness, total := s.stage.sharpness*s.random.Float64(), 0.0
+func (s *localSearch) slowBranch() (drawn signs.Branch) {
+	sharpness, total := s.sharpness*s.random.Float64(), 0.0
 	for _, b := range s.now.Branches {
 		chance := math.Exp2(sharpness * float64(b.Time-s.now.Time))
 		if total += chance; s.random.Float64()*total <= chance {
@@ -150,17 +147,20 @@ func (s *shaker) slowBranch() (drawn anneal.Branch) {
 }
 
 // somebodyIn draws the home of one of a branch's people.
-func (s *shaker) somebodyIn(b anneal.Branch) flow.Node {
-	i, left := slices.Index(s.order, b.Top), flow.Units(s.random.Int64N(int64(b.Load)))
-	for ; left >= s.g.Supply[s.order[i]]; i++ {
-		left -= s.g.Supply[s.order[i]]
+func (s *localSearch) somebodyIn(b signs.Branch) flow.Node {
+	order := s.forest.Routed()
+	i, left := slices.Index(order, b.Top), flow.Units(s.random.Int64N(int64(b.Load)))
+	for ; left >= s.g.Supply[order[i]]; i++ {
+		left -= s.g.Supply[order[i]]
 	}
-	return s.order[i]
+	return order[i]
 }
 
-func (s *shaker) catchment() float64 { return max(4, float64(s.g.Len())/float64(len(s.now.Exits))) }
+func (s *localSearch) catchment() float64 {
+	return max(4, float64(s.g.Len())/float64(len(s.now.Exits)))
+}
 
 // between draws a number whose logarithm is uniform.
-func (s *shaker) between(low, high float64) float64 {
+func (s *localSearch) between(low, high float64) float64 {
 	return low * math.Pow(high/low, s.random.Float64())
 }

@@ -11,16 +11,11 @@ import (
 	"wayout/flow"
 	"wayout/internal/graph"
 	"wayout/planner/internal/parallel"
+	"wayout/planner/internal/tuning"
 )
 
-// The size of an Atlas.
-const (
-	pointsPerExit, fewestPoints = 14, 150
-	sitesPerExit, fewestSites   = 1000, 4000
-)
-
-// An Atlas holds the distances from sample points to sites. Cover only reads it.
-type Atlas struct {
+// A DistanceTable holds the distances from sample points to sites. Cover only reads it.
+type DistanceTable struct {
 	g      *graph.Graph
 	rates  []float64 // of each node's inlet
 	given  []flow.Node
@@ -44,51 +39,51 @@ type way struct {
 	queue float32 // the time for all who are no farther from the site to pass its inlet
 }
 
-// NewAtlas prepares the choice of about k new exits among the sites, whose inlets are known.
-func NewAtlas(ctx context.Context, g *graph.Graph, rates []float64, given, anchors, sites []flow.Node, k int) *Atlas {
-	a := &Atlas{g: g, rates: rates, given: given}
+// NewDistanceTable prepares the choice of about k new exits among the sites, whose inlets are known.
+func NewDistanceTable(ctx context.Context, g *graph.Graph, rates []float64, given, anchors, sites []flow.Node, k int) *DistanceTable {
+	t := &DistanceTable{g: g, rates: rates, given: given}
 	exits := k + len(given)
-	a.chooseSites(anchors, sites, max(fewestSites, sitesPerExit*exits))
-	a.start = g.Scatter(slices.Concat(given, anchors), a.sites[len(given):], exits)[len(given):]
-	radius := a.choosePoints(max(fewestPoints, pointsPerExit*exits), exits)
-	parallel.With(len(a.points), a.newPaths, func(paths *graph.Paths, i int) {
+	t.chooseSites(anchors, sites, max(tuning.FewestSites, tuning.SitesPerExit*exits))
+	t.start = g.Scatter(slices.Concat(given, anchors), t.sites[len(given):], exits)[len(given):]
+	radius := t.choosePoints(max(tuning.FewestPoints, tuning.PointsPerExit*exits), exits)
+	parallel.With(len(t.points), t.newPaths, func(paths *graph.Paths, i int) {
 		if ctx.Err() == nil {
-			a.points[i].reach = a.ways(paths, a.points[i].node, radius, 3*g.Len()/exits)
+			t.points[i].reach = t.ways(paths, t.points[i].node, radius, tuning.CatchmentsInReach*g.Len()/exits)
 		}
 	})
-	a.countCrowds()
-	return a
+	t.countCrowds()
+	return t
 }
 
-func (a *Atlas) newPaths() *graph.Paths { return graph.NewPaths(a.g.Len()) }
+func (t *DistanceTable) newPaths() *graph.Paths { return graph.NewPaths(t.g.Len()) }
 
 // chooseSites keeps the anchors and about so many sites: each one displaces its narrower neighbours.
-func (a *Atlas) chooseSites(anchors, sites []flow.Node, limit int) {
+func (t *DistanceTable) chooseSites(anchors, sites []flow.Node, limit int) {
 	sites = slices.Clone(sites)
 	slices.SortStableFunc(sites, func(u, v flow.Node) int {
-		return cmp.Or(cmp.Compare(a.rates[v], a.rates[u]), cmp.Compare(len(a.g.In.Of(v)), len(a.g.In.Of(u))))
+		return cmp.Or(cmp.Compare(t.rates[v], t.rates[u]), cmp.Compare(len(t.g.In.Of(v)), len(t.g.In.Of(u))))
 	})
-	a.sites, a.index = slices.Clone(a.given), slices.Repeat([]int32{-1}, a.g.Len())
-	displaced, paths, part := graph.Mark(a.g.Len(), a.given), a.newPaths(), a.g.Parts().Of
+	t.sites, t.index = slices.Clone(t.given), slices.Repeat([]int32{-1}, t.g.Len())
+	displaced, paths, part := graph.Mark(t.g.Len(), t.given), t.newPaths(), t.g.Parts().Of
 	for _, v := range sites {
 		if displaced[v] {
 			continue
 		}
-		a.sites = append(a.sites, v)
+		t.sites = append(t.sites, v)
 		left := 2*(len(sites)/limit) - 1
-		for u := range paths.From(&a.g.In, v) {
+		for u := range paths.From(&t.g.In, v) {
 			if displaced[u] = displaced[u] || part[u] == part[v]; left <= 0 {
 				break
 			}
 			left--
 		}
 	}
-	for i, v := range a.sites {
-		a.index[v] = int32(i)
+	for i, v := range t.sites {
+		t.index[v] = int32(i)
 	}
 	for _, v := range anchors {
-		if a.index[v] < 0 {
-			a.index[v], a.sites = int32(len(a.sites)), append(a.sites, v)
+		if t.index[v] < 0 {
+			t.index[v], t.sites = int32(len(t.sites)), append(t.sites, v)
 		}
 	}
 }
@@ -96,40 +91,40 @@ func (a *Atlas) chooseSites(anchors, sites []flow.Node, limit int) {
 // choosePoints takes again and again the populated node that is farthest from all points so far,
 // so that the outskirts, which decide distances, are among them. It returns a radius within which
 // so many exits can reach everyone.
-func (a *Atlas) choosePoints(limit, exits int) (radius flow.Steps) {
-	spread := a.g.NewSpread()
-	for v, distance := spread.Farthest(); v != flow.NoNode && len(a.points) < limit; v, distance = spread.Farthest() {
-		if len(a.points) <= exits {
+func (t *DistanceTable) choosePoints(limit, exits int) (radius flow.Steps) {
+	spread := t.g.NewSpread()
+	for v, distance := spread.Farthest(); v != flow.NoNode && len(t.points) < limit; v, distance = spread.Farthest() {
+		if len(t.points) <= exits {
 			radius = distance
 		}
-		a.points = append(a.points, point{node: v})
+		t.points = append(t.points, point{node: v})
 		spread.Add(v)
 	}
-	for v, w := range a.g.Supply {
+	for v, w := range t.g.Supply {
 		if i := spread.Nearest[v]; i >= 0 {
-			a.points[i].people += float64(w)
+			t.points[i].people += float64(w)
 		}
 	}
 	return radius
 }
 
 // ways lists the sites within the radius of v, and more if those are among fewer than so many nodes.
-func (a *Atlas) ways(paths *graph.Paths, v flow.Node, radius flow.Steps, nodes int) (ways []way) {
-	for u, time := range paths.From(&a.g.Out, v) {
+func (t *DistanceTable) ways(paths *graph.Paths, v flow.Node, radius flow.Steps, nodes int) (ways []way) {
+	for u, time := range paths.From(&t.g.Out, v) {
 		if nodes--; time > radius && nodes < 0 {
 			break
 		}
-		if a.index[u] >= 0 {
-			ways = append(ways, way{site: a.index[u], time: float32(time)})
+		if t.index[u] >= 0 {
+			ways = append(ways, way{site: t.index[u], time: float32(time)})
 		}
 	}
 	return slices.Clip(ways)
 }
 
 // countCrowds fills in way.queue.
-func (a *Atlas) countCrowds() {
-	first := make([]int, len(a.sites)+2)
-	for _, p := range a.points {
+func (t *DistanceTable) countCrowds() {
+	first := make([]int, len(t.sites)+2)
+	for _, p := range t.points {
 		for _, w := range p.reach {
 			first[w.site+2]++
 		}
@@ -138,28 +133,28 @@ func (a *Atlas) countCrowds() {
 		first[i] += first[i-1]
 	}
 	visitors := make([]uint64, first[len(first)-1])
-	for i, p := range a.points {
+	for i, p := range t.points {
 		for _, w := range p.reach {
 			visitors[first[w.site+1]] = uint64(math.Float32bits(w.time))<<32 | uint64(i)
 			first[w.site+1]++
 		}
 	}
 	// Each entry becomes its point's number above its crowd, and is sorted back into the order of the points.
-	parallel.For(len(a.sites), func(site int) {
+	parallel.For(len(t.sites), func(site int) {
 		own := visitors[first[site]:first[site+1]]
 		slices.Sort(own)
 		var crowd float64
 		for i, entry := range own {
-			people := a.points[uint32(entry)].people
+			people := t.points[uint32(entry)].people
 			own[i] = entry<<32 | uint64(math.Float32bits(float32(crowd+people/2)))
 			crowd += people
 		}
 		slices.Sort(own)
 	})
-	for _, p := range a.points {
+	for _, p := range t.points {
 		least := float32(math.MaxFloat32)
 		for i, w := range p.reach {
-			p.reach[i].queue = math.Float32frombits(uint32(visitors[first[w.site]])) / float32(a.rates[a.sites[w.site]])
+			p.reach[i].queue = math.Float32frombits(uint32(visitors[first[w.site]])) / float32(t.rates[t.sites[w.site]])
 			first[w.site]++
 			least = min(least, p.reach[i].queue)
 		}

@@ -6,14 +6,14 @@ import (
 	"slices"
 
 	"wayout/flow"
+	"wayout/planner/internal/tuning"
 )
 
-// Transplant opens the site that takes most of the excess, and closes the exit that is then missed
+// Relocate opens the site that takes most of the excess, and closes the exit that is then missed
 // least, even if more excess is left than before. Nobody gets farther from an exit than the radius.
 // If there is no such pair it reports false, and the Balancer must Follow anew.
-func (b *Balancer) Transplant(radius flow.Steps) bool {
-	const donors = 8
-	in := b.bestSite(b.Exits[0], radius)
+func (b *Balancer) Relocate(radius flow.Steps) bool {
+	in := b.bestSite(flow.NoNode, radius)
 	if in == flow.NoNode {
 		return false
 	}
@@ -22,11 +22,11 @@ func (b *Balancer) Transplant(radius flow.Steps) bool {
 	b.open(in)
 	b.flow.Commit()
 	out, least := flow.NoNode, math.Inf(1)
-	for _, v := range lightest[:min(donors, len(lightest))] {
+	for _, v := range lightest[:min(tuning.EscapeDonors, len(lightest))] {
 		intake := b.flow.Intake(v)
 		b.close(v)
-		// What others can take is not free either, and the noise keeps one exit from being tried every time.
-		if loss := (b.flow.Excess() + intake/4) * (1 + b.random.Float64()); loss < least && b.radius() <= radius {
+		// The noise keeps one exit from being tried every time.
+		if loss := (b.flow.Excess() + intake*tuning.DonorIntakeWeight) * (1 + b.random.Float64()); loss < least && b.radius() <= radius {
 			out, least = v, loss
 		}
 		b.flow.Undo(0)

@@ -1,0 +1,36 @@
+package search
+
+import "wayout/planner/internal/tuning"
+
+// A Stage is a part of the search, or a set of parts, that a benchmark can switch off.
+type Stage uint8
+
+// The stages, in the order in which they run.
+const (
+	Inlets         Stage = 1 << iota // sites are rated by the narrowest ring around them, not by their own arcs
+	Cover                            // first exits within everyone's reach
+	Balance                          // exits and trunk routes by a static flow, for the starts and as a perturbation
+	Anneal                           // of the starts, and of the last plans
+	Neighbourhoods                   // the large-neighbourhood search
+	Escape                           // from its local optima
+)
+
+func (p *Problem) skips(s Stage) bool { return p.Without&s != 0 }
+
+// shares are of a search's work. The large-neighbourhood search gets the rest.
+type shares struct{ coverShare, balanceShare, annealShare, finishShare float64 }
+
+// divideWork gives the shares of the stages that are off to the others.
+func (p *Problem) divideWork() shares {
+	of := func(s Stage, share float64) float64 {
+		if p.skips(s) {
+			return 0
+		}
+		return share
+	}
+	s := shares{of(Cover, tuning.CoverShare), of(Balance, tuning.BalanceShare), of(Anneal, tuning.AnnealShare), of(Anneal, tuning.FinishShare)}
+	if all := s.coverShare + s.balanceShare + s.annealShare + 2*s.finishShare; p.skips(Neighbourhoods) && all > 0 {
+		s = shares{s.coverShare / all, s.balanceShare / all, s.annealShare / all, s.finishShare / all}
+	}
+	return s
+}

@@ -1,0 +1,52 @@
+// Package tuning holds the constants of the search, each with its reason. None of them bears on
+// whether a plan or a bound is true, only on how good it is for the work.
+//
+// Work is counted in visits to nodes, of which a core makes some hundred million a second.
+package tuning
+
+import "math"
+
+// SearchWork is the work of a search at effort 1. It grows as the square of the nodes on tiny networks,
+// which run out of things to try, then ever more slowly, so that a city stays within a minute, and on
+// whole regions with the nodes again.
+func SearchWork(nodes float64) float64 {
+	return min(2e3*nodes*nodes, 1e5*nodes, max(1.05e7*math.Cbrt(nodes), 4e3*nodes))
+}
+
+// ProofWork is the work of each proof of a bound: enough to converge on a town, and little beside a long search.
+func ProofWork(nodes, searchWork float64) float64 { return max(min(5e3*nodes, 3e7), searchWork/50) }
+
+// ShortenWork is the work of taking out detours: some passes over the network, and little beside a long search.
+func ShortenWork(nodes, searchWork float64) float64 { return max(1e5+20*nodes, searchWork/200) }
+
+// The shares of a search's work. The large-neighbourhood search gets the rest.
+const (
+	CoverShare   = 0.08
+	BalanceShare = 0.14
+	AnnealShare  = 0.09
+	FinishShare  = 0.1 // and up to as much again of what the large-neighbourhood search leaves
+)
+
+// What steps cost in visits, so that equal work takes about equal time.
+const (
+	ExactVisit          = 4   // a node of the exact time
+	RateChangesPerVisit = 4   // of a profile in it
+	ProposalVisits      = 4   // proposing a move of the annealing, and again assessing it
+	TurnVisits          = 3   // the turns at one node of that move
+	PathVisits          = 6   // a node of Dijkstra's algorithm
+	RepairVisits        = 10  // a node of a repair
+	PerturbationVisits  = 500 // a perturbation, however small its region
+	RoundVisits         = 80  // a node of dividing a plan into regions and joining them again
+	CoverStepsPerVisit  = 5   // of the set cover
+)
+
+// Questions other than the best k exits take several searches, each with a share of the work of one.
+const (
+	StayShare    = 0.3  // routes to the exits of an earlier plan, which need no siting
+	WorthMoving  = 0.02 // less gain than this is noise of the search, for which no town moves its exits
+	SweepShare   = 0.15 // the least for a row of a sweep, which starts from the row before it
+	ProbeShare   = 0.12 // finds out roughly how many exits a deadline needs
+	ClosingShare = 0.5  // tries to do with fewer still
+	ClosingLimit = 1.6  // for those together, so that a deadline takes a few times the work of k exits
+	LastShare    = 0.5  // makes the fewest exits quick
+)

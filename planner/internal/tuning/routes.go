@@ -1,0 +1,71 @@
+package tuning
+
+// A Setting is a stage of the annealing.
+type Setting struct {
+	Sharpness   float64 // doublings of the cost over the whole evacuation time: how much only the worst counts
+	Temperature float64 // in evacuation times, divided by the number of nodes
+	TripWeight  float64 // of the mean trip beside the evacuation time
+}
+
+// A Schedule leads from one setting to another.
+type Schedule struct{ First, Last Setting }
+
+var (
+	// StartSchedule begins hot enough to move trunk routes, with short trips as a guide while all queues are long.
+	StartSchedule = Schedule{Setting{10, 0.2, 0.6}, Setting{60, 0.005, 0.2}}
+	// EscapeSchedule is StartSchedule for a plan of which only a part has changed.
+	EscapeSchedule = Schedule{Setting{10, 0.02, 0.3}, StartSchedule.Last}
+	// FinishSchedule keeps the trunk routes, and ends where only the slowest branch counts.
+	FinishSchedule = Schedule{Setting{60, 0.03, 0.2}, Setting{300, 0.001, 0.05}}
+	// Recovery mends a perturbed plan. It starts blunt, since the perturbation leaves a few branches far too slow.
+	Recovery = Setting{10, 0.01, 0.3}
+)
+
+// The annealing.
+const (
+	SweepsPerCalibration = 8        // a calibration costs about a sweep, and the surrogate drifts slowly
+	TemperaturePerNode   = 0.3      // added for each mean node's people that a move takes along, or large moves would freeze first
+	LongestChain         = 12       // signs that one move reverses; each more is proposed half as often
+	EarlyShare           = 0.7      // an arc is idle for as long as this share of its load is late; the rest are stragglers
+	LeastBusyShare       = 1.0 / 16 // of the evacuation time; a less busy arc never decides it, so its idle time is not measured
+	LeastBranchWeight    = 0.005    // branches count by their people, but a handful can hold up the plan too
+)
+
+// The rounds of the large-neighbourhood search.
+const (
+	MostRounds      = 60   // more would spend the work on dividing and joining
+	LeastRoundWork  = 700  // for each node, so that a round has time for some perturbations
+	FewestTasks     = 4    // in a round, to keep the cores busy
+	RegionExits     = 3.5  // the least in a region, since people must have other exits to go to
+	RegionTail      = 0.7  // of the Pareto distribution of that number: mostly few, which is cheap, but now and then exits can move far
+	UrgencyBlunting = 4    // regions get work by a softer maximum than they are judged by, or only the slowest would get any
+	FirstSharpness  = 15   // at first all slow branches count
+	LastSharpness   = 300  // and at last only the slowest
+	FirstTolerance  = 8e-3 // the mean share by which a worse plan is accepted; it falls to 0
+	GreatestFocus   = 12   // where distance decides, plans are told apart up to so much more finely
+	FocusPower      = 0.4  // and the rounds leave work to the finish by this power of the focus
+)
+
+// The recovery from a perturbation.
+const (
+	RecoveryRounds    = 6    // most perturbations are given up after two
+	RecoverySweeps    = 5    // in each
+	RecoveryPatience  = 3    // rounds for which the last fall is expected to go on
+	FirstFall         = 0.05 // of the time: what is expected before a fall has been seen
+	LeastFall         = 1e-3 // of the time: a plan that is accepted and falls by less has recovered
+	RecoverySharpness = 200  // the most after the first round; sharper makes the surrogate unsteady
+)
+
+// The perturbations. Sizes are drawn over wide ranges, so that no scale of town is favoured.
+const (
+	// The static flow knows nothing of distance, so it is asked as often as queues decide: from when they are this share of the time.
+	QueuesDecide                  = 0.45
+	LeastRebalance, MostRebalance = 0.05, 0.8
+	RuinShare, RelocateShare      = 0.25, 0.2 // of the other perturbations; the rest shift an exit, which succeeds most often
+
+	RebalanceSteps                = 10         // after so many the static flow is stuck
+	RebalanceSwapShare            = 0.6        // of them move an exit, and the rest a trunk route
+	LeastSqueeze, MostSqueeze     = 0.03, 0.25 // by which it is asked to beat the longest queue
+	RuinSigns                     = 20         // a ruin lies up to so many signs on from a home, where routes have met
+	LeastSiteNoise, MostSiteNoise = 0.2, 5     // doublings of a site's inlet, so that narrow sites are tried too
+)
