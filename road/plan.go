@@ -20,6 +20,8 @@ type Plan struct {
 type Summary struct {
 	EvacuationS         int64            `json:"evacuation_s"`
 	Clear90S            int64            `json:"clear90_s"`
+	EvacuationLowS      int64            `json:"evacuation_low_s,omitempty"`  // with the high end of the profile's range
+	EvacuationHighS     int64            `json:"evacuation_high_s,omitempty"` // with its low end
 	LowerBoundS         int64            `json:"lower_bound_s"`
 	Optimal             bool             `json:"optimal"`
 	Exits               int              `json:"exits"`
@@ -33,6 +35,7 @@ type Summary struct {
 	MeanShortestTripS   float64          `json:"mean_shortest_trip_s"`      // to the nearest exit
 	OracleCalls         int64            `json:"oracle_calls,omitempty"`    // by the paper's solvers
 	NodesEvaluated      int64            `json:"nodes_evaluated,omitempty"` // in those calls
+	DrivingSide         string           `json:"driving_side,omitempty"`    // left or right
 	Warnings            []string         `json:"warnings"`
 	Settings            Settings         `json:"settings"`
 	Source              Source           `json:"source"`
@@ -80,6 +83,8 @@ type Bottleneck struct {
 	MaxQueue       int64 // people
 	DelayPersonS   int64
 	CapacitySource string // "tagged" or "assumed"
+	Junction       string // the streets that meet where the queue is held up; empty if the road itself is too narrow
+	Cause          string // such as "left turn, signals", "merge" or "road"; empty in plans from before junctions were modelled
 }
 
 // Unreached are people whom the plan leaves out.

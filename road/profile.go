@@ -1,6 +1,7 @@
 package road
 
 import (
+	"cmp"
 	_ "embed" // for the default profile
 	"fmt"
 	"maps"
@@ -22,6 +23,10 @@ const OtherClass = "other"
 type Driving struct {
 	PeoplePerCar float64          `json:"people_per_car" yaml:"people_per_car"`
 	Classes      map[string]Class `json:"classes" yaml:"classes"`
+	Side         string           `json:"side,omitzero" yaml:"side"` // left, right, or map
+	Following    Following        `json:"following,omitzero" yaml:"following"`
+	Junctions    Junctions        `json:"junctions,omitzero" yaml:"junctions"`
+	Range        Range            `json:"range,omitzero" yaml:"range"`
 }
 
 // A Class holds what is assumed of a highway class where tags are silent.
@@ -39,6 +44,7 @@ type Walking struct {
 	PavementWidthM    map[string]float64 `json:"pavement_width_m" yaml:"pavement_width_m"`
 	UntaggedPavements float64            `json:"untagged_pavements" yaml:"untagged_pavements"`
 	RoadsideWidthM    float64            `json:"roadside_width_m" yaml:"roadside_width_m"`
+	Range             Range              `json:"range,omitzero" yaml:"range"`
 }
 
 // A Pace is how a crowd moves on one kind of ground.
@@ -74,6 +80,9 @@ func (p Profile) Completed() Profile {
 	if p.Access.Use == nil {
 		p.Access = d.Access
 	}
+	p.Drive.Side, p.Drive.Following = cmp.Or(p.Drive.Side, d.Drive.Side), cmp.Or(p.Drive.Following, d.Drive.Following)
+	p.Drive.Junctions = cmp.Or(p.Drive.Junctions, d.Drive.Junctions)
+	p.Drive.Range, p.Walk.Range = cmp.Or(p.Drive.Range, d.Drive.Range), cmp.Or(p.Walk.Range, d.Walk.Range)
 	return p
 }
 
@@ -92,7 +101,10 @@ func (p Profile) validate() error {
 	if err := p.Access.validate(); err != nil {
 		return err
 	}
-	for _, l := range slices.Concat(p.limits(), p.Access.limits()) {
+	if !slices.Contains([]string{"map", "left", "right"}, p.Drive.Side) {
+		return fmt.Errorf("drive.side is %q, but must be map, left or right", p.Drive.Side)
+	}
+	for _, l := range slices.Concat(p.limits(), p.Access.limits(), p.Drive.Junctions.limits()) {
 		if !(l.low <= l.value && l.value <= l.high) {
 			return fmt.Errorf("%s is %v, but must be from %v to %v", l.key, l.value, l.low, l.high)
 		}
@@ -103,6 +115,12 @@ func (p Profile) validate() error {
 func (p Profile) limits() []limit {
 	limits := []limit{
 		{"drive.people_per_car", p.Drive.PeoplePerCar, 0.1, 200},
+		{"drive.following.gap_s", p.Drive.Following.GapS, 0.1, 10},
+		{"drive.following.spacing_m", p.Drive.Following.SpacingM, 0, 100},
+		{"drive.range.low", p.Drive.Range.Low, 0.1, 1},
+		{"drive.range.high", p.Drive.Range.High, 1, 10},
+		{"walk.range.low", p.Walk.Range.Low, 0.1, 1},
+		{"walk.range.high", p.Walk.Range.High, 1, 10},
 		{"walk.level.speed_m_s", p.Walk.Level.SpeedMS, 0.05, 15},
 		{"walk.level.people_per_m_s", p.Walk.Level.PeoplePerMS, 0.01, 10},
 		{"walk.steps.speed_m_s", p.Walk.Steps.SpeedMS, 0.05, 15},

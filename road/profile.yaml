@@ -6,27 +6,65 @@ drive:
   # An assumption, and the one that matters most: twice the people in a car is twice the capacity.
   people_per_car: 2
 
+  # The side of the road that traffic keeps to: left, right, or map for what its tags or its country say.
+  side: map
+
+  # Roads between their junctions.
   # lanes: per direction, where none are tagged.
-  # cars_per_lane_hour: after MATSim's OSM reader.
-  # speed_kmh: where no limit is tagged; after OSRM's car profile.
-  # The last two rows and the links of secondary and tertiary roads are assumptions.
+  # cars_per_lane_hour: what leaves a standing queue. Main roads are after KLD's evacuation studies (at most
+  #   1,700 on two-lane roads, 1,900 on multilane roads and 2,250 on freeways, less a tenth once a queue has
+  #   formed; second hand). The others follow from "following" at their speed.
+  # speed_kmh: where no limit is tagged; assumptions.
   classes:
     motorway:       {lanes: 2, cars_per_lane_hour: 2000, speed_kmh: 90}
-    motorway_link:  {lanes: 1, cars_per_lane_hour: 1500, speed_kmh: 45}
-    trunk:          {lanes: 1, cars_per_lane_hour: 2000, speed_kmh: 85}
+    motorway_link:  {lanes: 1, cars_per_lane_hour: 1600, speed_kmh: 50}
+    trunk:          {lanes: 1, cars_per_lane_hour: 1700, speed_kmh: 65}
     trunk_link:     {lanes: 1, cars_per_lane_hour: 1500, speed_kmh: 40}
-    primary:        {lanes: 1, cars_per_lane_hour: 1500, speed_kmh: 65}
-    primary_link:   {lanes: 1, cars_per_lane_hour: 1500, speed_kmh: 30}
-    secondary:      {lanes: 1, cars_per_lane_hour: 800, speed_kmh: 55}
-    secondary_link: {lanes: 1, cars_per_lane_hour: 800, speed_kmh: 25}
-    tertiary:       {lanes: 1, cars_per_lane_hour: 600, speed_kmh: 40}
-    tertiary_link:  {lanes: 1, cars_per_lane_hour: 600, speed_kmh: 20}
-    unclassified:   {lanes: 1, cars_per_lane_hour: 600, speed_kmh: 25}
-    residential:    {lanes: 1, cars_per_lane_hour: 600, speed_kmh: 25}
-    living_street:  {lanes: 1, cars_per_lane_hour: 300, speed_kmh: 10}
-    service:        {lanes: 1, cars_per_lane_hour: 600, speed_kmh: 15}
-    track:          {lanes: 0.5, cars_per_lane_hour: 300, speed_kmh: 10}
-    other:          {lanes: 1, cars_per_lane_hour: 300, speed_kmh: 10}
+    primary:        {lanes: 1, cars_per_lane_hour: 1650, speed_kmh: 50}
+    primary_link:   {lanes: 1, cars_per_lane_hour: 1500, speed_kmh: 40}
+    secondary:      {lanes: 1, cars_per_lane_hour: 1650, speed_kmh: 50}
+    secondary_link: {lanes: 1, cars_per_lane_hour: 1500, speed_kmh: 40}
+    tertiary:       {lanes: 1, cars_per_lane_hour: 1600, speed_kmh: 45}
+    tertiary_link:  {lanes: 1, cars_per_lane_hour: 1500, speed_kmh: 40}
+    unclassified:   {lanes: 1, cars_per_lane_hour: 1500, speed_kmh: 40}
+    residential:    {lanes: 1, cars_per_lane_hour: 1500, speed_kmh: 40}
+    living_street:  {lanes: 1, cars_per_lane_hour: 580, speed_kmh: 10}
+    service:        {lanes: 1, cars_per_lane_hour: 850, speed_kmh: 15}
+    track:          {lanes: 0.5, cars_per_lane_hour: 580, speed_kmh: 10}
+    other:          {lanes: 1, cars_per_lane_hour: 580, speed_kmh: 10}
+
+  # A car follows the one ahead by gap_s plus the time to cover spacing_m, so a speed limit below that
+  # of the class also lowers its capacity. Fitted to queues in SUMO at 20 to 50 km/h.
+  following: {gap_s: 1.35, spacing_m: 11.5}
+
+  # A lane passes the least of what its road, its control and its turn allow, times any green share. Their delays add up.
+  # The delays are assumptions; so is every figure here that names no source.
+  junctions:
+    # Signs and signals this near to a junction belong to it, and junctions this near to each other are one.
+    size_m: 35
+    # Where others must find gaps in a stream, each of its lanes after the first adds only this share of
+    # a lane, since one steady lane leaves hardly a gap. From merges in SUMO.
+    extra_lane_share: 0.2
+    # Where a control or a turn follows so soon after a junction, its queue reaches back into that, and
+    # drivers wait until there is room. That includes large junctions. From queues in SUMO's towns.
+    short_block: {length_m: 45, share: 0.62}
+    # Measured in SUMO on an approach that has the junction to itself.
+    give_way:     {cars_per_lane_hour: 1400, delay_s: 3}
+    roundabout:   {cars_per_lane_hour: 1250, delay_s: 4}
+    # The Highway Capacity Manual has cars follow each other by 3.3 to 4 s at a stop sign (second hand).
+    stop:         {cars_per_lane_hour: 1050, delay_s: 6}
+    all_way_stop: {cars_per_lane_hour: 900, delay_s: 6}
+    # Signals that follow the traffic, as measured in SUMO. On a fixed programme an approach gets about 0.4.
+    signals:          {green_share: 0.6, delay_s: 12}
+    crossing_signals: {green_share: 0.8, delay_s: 5}
+    # near: toward the side that traffic keeps to; far: across the oncoming lanes. Measured in SUMO.
+    near_turn: {cars_per_lane_hour: 1350, delay_s: 3}
+    far_turn:  {cars_per_lane_hour: 1300, delay_s: 5}
+    sharp_turn: {cars_per_lane_hour: 900, delay_s: 10}
+
+  # A plan is replayed with all capacities and speeds times these, for the range of its time.
+  # They are sized from how far plans missed their times in SUMO.
+  range: {low: 0.7, high: 1.1}
 
 walk:
   # Speed, and people per metre of width and second: the IMO's evacuation guidelines.
@@ -67,6 +105,9 @@ walk:
   untagged_pavements: 2
   # The room at the edge of one that has no pavement, or whose pavements are ways of their own.
   roadside_width_m: 1
+
+  # As for cars. The low one gives the 1 m/s of Miyagi's tsunami guideline; the high one is an assumption.
+  range: {low: 0.83, high: 1.1}
 
 # Assumptions for estimating people from the map; unused with --population or --people.
 people:

@@ -13,7 +13,7 @@ import (
 func ExampleParseProfile() {
 	profile, err := road.ParseProfile([]byte("drive: {classes: {primary: {lanes: 2}}}"))
 	fmt.Printf("%+v %v\n", profile.Drive.Classes["primary"], err)
-	// Output: {Lanes:2 CarsPerLaneHour:1500 SpeedKMH:65} <nil>
+	// Output: {Lanes:2 CarsPerLaneHour:1650 SpeedKMH:50} <nil>
 }
 
 func TestProfileIsOverriddenKeyByKey(t *testing.T) {
@@ -30,8 +30,8 @@ people:
 `))
 	want := road.DefaultProfile()
 	want.Drive.PeoplePerCar = 1.5
-	want.Drive.Classes["residential"] = road.Class{Lanes: 1, CarsPerLaneHour: 600, SpeedKMH: 20}
-	want.Drive.Classes["service"] = road.Class{Lanes: 1, CarsPerLaneHour: 600, SpeedKMH: 20}
+	want.Drive.Classes["residential"] = road.Class{Lanes: 1, CarsPerLaneHour: 1500, SpeedKMH: 20}
+	want.Drive.Classes["service"] = road.Class{Lanes: 1, CarsPerLaneHour: 850, SpeedKMH: 20}
 	want.Walk.PathWidthM["steps"] = 1
 	if err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, %v\nwant %+v", got, err, want)
@@ -52,17 +52,19 @@ func TestPrintedAndStoredProfilesReadBack(t *testing.T) {
 
 func TestBadProfilesAreRefused(t *testing.T) {
 	for text, want := range map[string]string{
-		"drive:\n  people_per_cat: 3":                   `line 2: unknown key "drive.people_per_cat"; the keys here are people_per_car, classes`,
-		"drive: {classes: {residental: {lanes: 1}}}":    `unknown key "drive.classes.residental"`,
-		"people_per_car: 3":                             `unknown key "people_per_car"`,
-		"drive:\n  people_per_car: 1,5":                 `line 2: drive.people_per_car must be a plain number such as 2, not "1,5"`,
-		"drive: {people_per_car: 1,5}":                  `unknown key "drive.5"`,
-		"drive:\n  people_per_car:":                     "must be a plain number",
-		"drive: {people_per_car: [2]}":                  "must be a plain number",
-		"drive: {people_per_car: NaN}":                  "must be a plain number",
-		"drive: {people_per_car: 0}":                    "drive.people_per_car is 0, but must be from",
-		"drive: {classes: {trunk: {speed_kmh: -5}}}":    "drive.classes.trunk.speed_kmh is -5",
-		"drive: {people_per_car: 2, people_per_car: 3}": "given twice",
+		"drive:\n  people_per_cat: 3":                      `line 2: unknown key "drive.people_per_cat"; the keys here are people_per_car, side, classes`,
+		"drive: {classes: {residental: {lanes: 1}}}":       `unknown key "drive.classes.residental"`,
+		"people_per_car: 3":                                `unknown key "people_per_car"`,
+		"drive:\n  people_per_car: 1,5":                    `line 2: drive.people_per_car must be a plain number such as 2, not "1,5"`,
+		"drive: {people_per_car: 1,5}":                     `unknown key "drive.5"`,
+		"drive:\n  people_per_car:":                        "must be a plain number",
+		"drive: {people_per_car: [2]}":                     "must be a plain number",
+		"drive: {people_per_car: NaN}":                     "must be a plain number",
+		"drive: {people_per_car: 0}":                       "drive.people_per_car is 0, but must be from",
+		"drive: {classes: {trunk: {speed_kmh: -5}}}":       "drive.classes.trunk.speed_kmh is -5",
+		"drive: {people_per_car: 2, people_per_car: 3}":    "given twice",
+		"drive: {side: middle}":                            `drive.side is "middle", but must be map, left or right`,
+		"drive: {junctions: {signals: {green_share: 40}}}": "drive.junctions.signals.green_share is 40",
 		"drive: 3":                    "line 1: expected",
 		"drive: {}\n---\nwalk: {}":    "a second document",
 		"drive:\n\tpeople_per_car: 3": "indented with spaces",

@@ -38,6 +38,11 @@ func Build(roads *road.Network, scenario road.Scenario) (*Model, error) {
 	}
 	m := b.assemble()
 	m.Islands, m.Unreached = b.islands, unreached
+	if b.Mode == road.Drive {
+		if err := b.addJunctions(m); err != nil {
+			return nil, err
+		}
+	}
 	return m, fault.Input(m.Network.Validate())
 }
 

@@ -28,7 +28,7 @@ func ExampleBuild() {
 	fmt.Printf("%+v\n", model.Network.Arcs[0].Link)
 	// Output:
 	// 30 people
-	// {Time:36 Capacity:1200}
+	// {Time:23 Capacity:3000}
 }
 
 func TestTimeAndCapacityComeFromTagsOrTheProfile(t *testing.T) {
@@ -38,11 +38,11 @@ func TestTimeAndCapacityComeFromTagsOrTheProfile(t *testing.T) {
 		want   flow.Link // over 600 m
 		tagged float64
 	}{
-		{road.Drive, road.Way{Highway: "primary"}, flow.Link{Time: 33, Capacity: 3000}, 0},
-		{road.Drive, road.Way{Highway: "primary", Forward: road.Direction{Lanes: 3, MaxSpeed: 36}}, flow.Link{Time: 60, Capacity: 9000}, 1},
-		{road.Drive, road.Way{Highway: "residential", Forward: road.Direction{Lanes: 0.5}}, flow.Link{Time: 86, Capacity: 600}, 1},
+		{road.Drive, road.Way{Highway: "primary"}, flow.Link{Time: 43, Capacity: 3300}, 0},
+		{road.Drive, road.Way{Highway: "primary", Forward: road.Direction{Lanes: 3, MaxSpeed: 72}}, flow.Link{Time: 30, Capacity: 9900}, 1},
+		{road.Drive, road.Way{Highway: "residential", Forward: road.Direction{Lanes: 0.5}}, flow.Link{Time: 54, Capacity: 1500}, 1},
 		{road.Drive, road.Way{Highway: "motorway"}, flow.Link{Time: 24, Capacity: 8000}, 0},
-		{road.Drive, road.Way{Highway: "unheard_of"}, flow.Link{Time: 216, Capacity: 600}, 0},
+		{road.Drive, road.Way{Highway: "unheard_of"}, flow.Link{Time: 216, Capacity: 1160}, 0},
 		{road.Walk, road.Way{Highway: "footway"}, flow.Link{Time: 500, Capacity: 9360}, 0},
 		{road.Walk, road.Way{Highway: "steps", Width: 1}, flow.Link{Time: 750, Capacity: 3168}, 1},
 		{road.Walk, road.Way{Highway: "residential", Width: 12}, flow.Link{Time: 500, Capacity: 18720}, 0},

@@ -5,6 +5,7 @@ import (
 
 	"wayout/flow"
 	"wayout/road"
+	"wayout/spanning/internal/junction"
 )
 
 // A passage is what one direction of a way offers to one mode.
@@ -70,13 +71,7 @@ func passageOf(w *road.Way, d road.Direction, s *road.Scenario) passage {
 }
 
 func drivingPassage(w *road.Way, d road.Direction, p *road.Driving) passage {
-	class := ofClass(p.Classes, w.Highway)
-	if d.Lanes > 0 {
-		class.Lanes = float64(d.Lanes)
-	}
-	if d.MaxSpeed > 0 {
-		class.SpeedKMH = float64(d.MaxSpeed)
-	}
+	class := junction.ClassOf(w, d, p)
 	return passage{class.SpeedKMH / 3.6, class.Lanes * class.CarsPerLaneHour * p.PeoplePerCar, d.Lanes > 0}
 }
 

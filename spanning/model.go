@@ -16,6 +16,9 @@ type Model struct {
 	Nodes   []int32       // by flow.Node: the index in Roads.Nodes, ascending
 	Arcs    []Origin      // by flow.ArcID
 
+	TurnCauses []string  // by position in Network.Turns: what limits it, such as "left turn, signals"
+	Side       road.Side // that cars keep to; unknown on foot
+
 	Exits      []flow.Node          // open in any case; ascending
 	Candidates []flow.Node          // where new exits may open; ascending; nil means anywhere
 	SiteNames  map[flow.Node]string // of the exits and candidates that have one

@@ -3,6 +3,9 @@ package spanning
 import (
 	"cmp"
 	"slices"
+
+	"wayout/flow"
+	"wayout/internal/graph"
 )
 
 // A streetPart is a set of nodes that one exit can serve: all of them reach its core.
@@ -22,6 +25,11 @@ type partition struct {
 	*streetGraph
 	partOf []int32 // by node
 	parts  []streetPart
+}
+
+// hasWayRound reports whether one can leave a part's core and come back to it.
+func (p *partition) hasWayRound(part int32) bool {
+	return slices.ContainsFunc(p.Out.Of(flow.Node(p.parts[part].core)), func(hop graph.Hop) bool { return p.partOf[hop.Node] == part })
 }
 
 // dwarfs reports whether one length is of another order than a second.

@@ -89,6 +89,7 @@ func TestOnlyThoseInTheHazardLeaveAndNoExitLiesInIt(t *testing.T) {
 	town.home(xy{1340, 10}, 20) // nearer to a node outside
 	town.home(xy{2000, 10}, 5000)
 	s := road.DefaultScenario(road.Drive)
+	s.Profile.Drive.Classes["residential"] = road.Class{Lanes: 1, CarsPerLaneHour: 600, SpeedKMH: 25} // so that 140 m are worth a cut
 	s.Hazard, s.NoNewExits = places("", box(xy{700, -50}, xy{1350, 50})), true
 	m := town.build(t, s)
 	wantPeople(t, m, map[string]int64{"1000,0": 100, "1340,0": 20})

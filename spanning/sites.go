@@ -66,12 +66,18 @@ func (b *builder) openGround() []int32 {
 	return nodes
 }
 
-// findEnterable marks where a site is of use to a whole part: nodes that its core leads to.
+// findEnterable marks where a site is of use to a whole part: nodes that its core leads to. A part
+// of one-way roads with no way round has no real core, so there it is the nodes that its people can get to.
 func (b *builder) findEnterable() {
 	var cores []int32
 	for i, part := range b.before.parts {
 		if b.settled[i] {
 			cores = append(cores, part.core)
+		}
+	}
+	for _, h := range b.households {
+		if h.found() && !b.before.hasWayRound(b.before.partOf[h.node]) {
+			cores = append(cores, h.node)
 		}
 	}
 	b.enterable, b.atGrade = b.before.reachable(cores, &b.before.Out), make([]bool, b.before.Len())

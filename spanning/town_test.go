@@ -82,6 +82,7 @@ func line(from, to xy) orb.LineString { return orb.LineString{from.point(), to.p
 
 func (t *town) build(tb testing.TB, s road.Scenario) *spanning.Model {
 	tb.Helper()
+	t.Side = road.SideRight
 	m, err := spanning.Build(&t.Network, s)
 	if err != nil {
 		tb.Fatal(err)

@@ -96,9 +96,13 @@ func readLayers(ctx context.Context, tx pgx.Tx, id int64, plan *road.Plan) (err 
 	if plan.Routes, err = collect(ctx, tx, query("plan_routes", routeColumns+", "+doubt), id, routeFields); err != nil {
 		return err
 	}
-	plan.Bottlenecks, err = collect(ctx, tx, query("plan_bottlenecks", routeColumns+", "+doubt+", max_queue, delay_person_s, capacity_source"), id,
+	queue, err := laterText(ctx, tx, "plan_bottlenecks", "doubt", "junction", "cause")
+	if err != nil {
+		return err
+	}
+	plan.Bottlenecks, err = collect(ctx, tx, query("plan_bottlenecks", routeColumns+", "+queue+", max_queue, delay_person_s, capacity_source"), id,
 		func(b *road.Bottleneck) []any {
-			return append(routeFields(&b.Route), &b.MaxQueue, &b.DelayPersonS, &b.CapacitySource)
+			return append(routeFields(&b.Route), &b.Junction, &b.Cause, &b.MaxQueue, &b.DelayPersonS, &b.CapacitySource)
 		})
 	if err != nil {
 		return err
@@ -113,12 +117,13 @@ func readLayers(ctx context.Context, tx pgx.Tx, id int64, plan *road.Plan) (err 
 	return err
 }
 
-// laterText returns what to select for a column of text that an older schema lacks, since a reader
+// laterText returns what to select for columns of text that an older schema lacks, since a reader
 // does not migrate.
-func laterText(ctx context.Context, tx pgx.Tx, view, column string) (expression string, err error) {
-	err = tx.QueryRow(ctx, `SELECT coalesce(max(quote_ident(attname)), quote_literal(''))
-		FROM pg_attribute WHERE attrelid = ('wayout.' || $1::text)::regclass AND attname = $2`, view, column).Scan(&expression)
-	return expression, err
+func laterText(ctx context.Context, tx pgx.Tx, view string, columns ...string) (expressions string, err error) {
+	err = tx.QueryRow(ctx, `SELECT string_agg(coalesce(quote_ident(attname), quote_literal('')), ', ' ORDER BY position)
+		FROM unnest($2::text[]) WITH ORDINALITY AS wanted (name, position)
+		LEFT JOIN pg_attribute ON attrelid = ('wayout.' || $1::text)::regclass AND attname = name`, view, columns).Scan(&expressions)
+	return expressions, err
 }
 
 const routeColumns = "from_node, to_node, exit_node, osm_way, name, highway, length_m, travel_s, capacity_pph, people_here, people, clear_s"

@@ -165,8 +165,8 @@ func copyRoutes(ctx context.Context, tx pgx.Tx, city int32, id int64, plan *road
 		return err
 	}
 	links = links[len(plan.Routes):]
-	return copyRows(ctx, tx, "bottleneck", columns+", max_queue, delay_person_s, capacity_source", len(plan.Bottlenecks), func(i int) ([]any, error) {
+	return copyRows(ctx, tx, "bottleneck", columns+", max_queue, delay_person_s, capacity_source, junction, cause", len(plan.Bottlenecks), func(i int) ([]any, error) {
 		b := &plan.Bottlenecks[i]
-		return []any{id, links[i], b.ExitNode, b.People, b.PeopleHere, b.ClearS, b.MaxQueue, b.DelayPersonS, b.CapacitySource}, nil
+		return []any{id, links[i], b.ExitNode, b.People, b.PeopleHere, b.ClearS, b.MaxQueue, b.DelayPersonS, b.CapacitySource, b.Junction, b.Cause}, nil
 	})
 }

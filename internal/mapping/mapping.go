@@ -32,7 +32,11 @@ func Plan(m *spanning.Model, p *planner.Plan, settings road.Settings) (*road.Pla
 	if evacuation.Time != p.Time {
 		return nil, fmt.Errorf("the plan claims %d s, but its routes take %d s", p.Time, evacuation.Time)
 	}
-	o := outcome{m, p.Routing, evacuation}
+	links, err := m.Network.Links(p.Routing)
+	if err != nil {
+		return nil, fmt.Errorf("the plan is illegal: %w", err)
+	}
+	o := outcome{m, p.Routing, links, evacuation}
 	plan := &road.Plan{
 		Summary:     o.summary(p, settings),
 		Exits:       o.exits(),
@@ -61,15 +65,20 @@ func sortByNode(plan *road.Plan) {
 type outcome struct {
 	model      *spanning.Model
 	routing    flow.Routing
+	links      []flow.Link // by node
 	evacuation *flow.Evacuation
 }
 
 func (o outcome) summary(p *planner.Plan, settings road.Settings) road.Summary {
 	m := o.model
 	planned, unreached := people(m.Network.Total()), countUnreached(m)
+	factors := settings.Profile.Completed().RangeOf(settings.Mode)
 	return road.Summary{
 		EvacuationS:         int64(p.Time),
 		Clear90S:            int64(o.evacuation.Arrivals.Reaches(m.Network.Total() / 10 * 9)),
+		EvacuationLowS:      o.timeAt(factors.High),
+		EvacuationHighS:     o.timeAt(factors.Low),
+		DrivingSide:         map[road.Side]string{road.SideLeft: "left", road.SideRight: "right"}[m.Side],
 		LowerBoundS:         int64(p.LowerBound),
 		Optimal:             p.Optimal,
 		Exits:               len(p.Exits),
@@ -89,6 +98,23 @@ func (o outcome) summary(p *planner.Plan, settings road.Settings) road.Summary {
 		Readings:            m.Roads.Readings,
 		Attribution:         road.Attribution,
 	}
+}
+
+// timeAt returns how long the routing takes with all capacities and speeds times a factor.
+func (o outcome) timeAt(factor float64) int64 {
+	scaled := &flow.Network{Supply: o.model.Network.Supply, Arcs: slices.Clone(o.model.Network.Arcs)}
+	// Trips are rounded as wholes, or short roads would keep their times.
+	trip := func(v flow.Node) flow.Steps {
+		return flow.Steps(math.Round(float64(o.evacuation.Nodes[v].Trip) / factor))
+	}
+	for v, a := range o.routing.Next {
+		if a != flow.NoArc {
+			arc := &scaled.Arcs[a]
+			arc.Time, arc.Capacity = trip(arc.From)-trip(arc.To), flow.Units(math.Ceil(float64(o.links[v].Capacity)*factor))
+		}
+	}
+	evacuation, _ := scaled.Evacuate(o.routing) // the routing has been found legal
+	return int64(evacuation.Time)
 }
 
 func (o outcome) exits() []road.Exit {
@@ -122,7 +148,7 @@ func (o outcome) route(v flow.Node) road.Route {
 		FromNode: node(m, v).ID, ToNode: node(m, arc.To).ID, ExitNode: node(m, at.Exit).ID,
 		Way: way.ID, Name: way.Name, Highway: way.Highway,
 		Shape: travelled(segment.Shape, origin.Reversed), LengthM: round(segment.Length, 100),
-		TravelS: int64(arc.Time), CapacityPPH: int64(arc.Capacity),
+		TravelS: int64(o.links[v].Time), CapacityPPH: int64(o.links[v].Capacity),
 		PeopleHere: people(m.Network.Supply[v]), People: people(at.Flow), ClearS: int64(at.Clear),
 		Doubt: origin.Doubts.String(),
 	}
@@ -145,40 +171,6 @@ func travelled(line orb.LineString, reversed bool) orb.LineString {
 		}
 	}
 	return line
-}
-
-// bottlenecks returns the routes with the most waiting in front of them. All people start at once,
-// so nearly every home has a short queue; those far behind the worst are left out.
-func (o outcome) bottlenecks() []road.Bottleneck {
-	const most, leastShare = 100, 0.01
-	passages := o.evacuation.Nodes
-	var queued []flow.Node
-	for v := range passages {
-		if passages[v].Queue.Longest >= spanning.UnitsPerPerson {
-			queued = append(queued, flow.Node(v))
-		}
-	}
-	slices.SortFunc(queued, func(u, v flow.Node) int {
-		return cmp.Or(cmp.Compare(passages[v].Queue.Delay, passages[u].Queue.Delay), cmp.Compare(u, v))
-	})
-	var worst []road.Bottleneck
-	for _, v := range queued[:min(most, len(queued))] {
-		queue := passages[v].Queue
-		if queue.Delay < leastShare*passages[queued[0]].Queue.Delay {
-			break
-		}
-		b := road.Bottleneck{
-			Route:          o.route(v),
-			MaxQueue:       people(queue.Longest + spanning.UnitsPerPerson - 1),
-			DelayPersonS:   int64(math.Round(queue.Delay / float64(spanning.UnitsPerPerson))),
-			CapacitySource: "assumed",
-		}
-		if o.model.Arcs[o.routing.Next[v]].Tagged {
-			b.CapacitySource = "tagged"
-		}
-		worst = append(worst, b)
-	}
-	return worst
 }
 
 func node(m *spanning.Model, v flow.Node) *road.Node { return &m.Roads.Nodes[m.Nodes[v]] }

@@ -44,9 +44,11 @@ func lane() (*spanning.Model, *planner.Plan) {
 		&planner.Plan{Routing: flow.Routing{Exits: []flow.Node{2}, Next: []flow.ArcID{0, 1, flow.NoArc}}, Time: 6}
 }
 
+var ranged = road.Settings{Scenario: road.Scenario{Profile: road.Profile{Drive: road.Driving{Range: road.Range{Low: 0.5, High: 2}}}}}
+
 func mapped(t *testing.T, m *spanning.Model, p *planner.Plan) *road.Plan {
 	t.Helper()
-	plan, err := mapping.Plan(m, p, road.Settings{})
+	plan, err := mapping.Plan(m, p, ranged)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -69,13 +71,15 @@ func TestFiguresOfALane(t *testing.T) {
 	}
 	expect(t, plan.Routes[0], first)
 	expect(t, plan.Exits, []road.Exit{{Node: 12, At: orb.Point{0.002, 0}, Name: "near Mill Lane", People: 23, PeopleHere: 3, ClearS: 6}})
-	expect(t, plan.Bottlenecks, []road.Bottleneck{{Route: first, MaxQueue: 14, DelayPersonS: 14 + 8 + 2, CapacitySource: "tagged"}})
+	expect(t, plan.Bottlenecks, []road.Bottleneck{{Route: first, MaxQueue: 14, DelayPersonS: 14 + 8 + 2, CapacitySource: "tagged", Cause: "road"}})
 	var out []int64
 	for _, a := range plan.Arrivals {
 		out = append(out, a.People)
 	}
 	expect(t, out, []int64{3, 3, 3, 9, 15, 21, 23})
 	expect(t, plan.Summary, road.Summary{
+		// 20 people take 1 s more than the trip of 2 s at twice the rate, and 6 s more than that of 6 s at half.
+		EvacuationLowS: 3, EvacuationHighS: 12, Settings: ranged,
 		EvacuationS: 6, Clear90S: 5, Exits: 1, PeopleTotal: 28, PeoplePlanned: 23, PeopleUnreached: 5,
 		Warnings: []string{"odd tags", "a site is far off"}, Attribution: road.Attribution,
 	})

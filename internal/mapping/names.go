@@ -12,7 +12,7 @@ import (
 // exitNames names each exit for its site, else for the streets that meet there, else for the
 // nearest named street that leads to it.
 func (o outcome) exitNames() []string {
-	streets, nearby := o.waysAtExits(), o.nearestNames()
+	streets, nearby := o.waysAt(o.routing.Exits), o.nearestNames()
 	names := make([]string, len(o.routing.Exits))
 	for i, v := range o.routing.Exits {
 		ways := streets[o.model.Nodes[v]]
@@ -21,17 +21,17 @@ func (o outcome) exitNames() []string {
 	return names
 }
 
-// waysAtExits is keyed by the index in Roads.Nodes. It includes ways that the mode cannot use.
-func (o outcome) waysAtExits() map[int32][]*road.Way {
+// waysAt is keyed by the index in Roads.Nodes. It includes ways that the mode cannot use.
+func (o outcome) waysAt(nodes []flow.Node) map[int32][]*road.Way {
 	roads := o.model.Roads
-	isExit := make([]bool, len(roads.Nodes))
-	for _, v := range o.routing.Exits {
-		isExit[o.model.Nodes[v]] = true
+	listed := make([]bool, len(roads.Nodes))
+	for _, v := range nodes {
+		listed[o.model.Nodes[v]] = true
 	}
 	ways := map[int32][]*road.Way{}
 	for _, s := range roads.Segments {
 		for _, end := range [2]int32{s.From, s.To} {
-			if isExit[end] {
+			if listed[end] {
 				ways[end] = append(ways[end], &roads.Ways[s.Way])
 			}
 		}

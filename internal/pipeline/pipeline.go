@@ -40,6 +40,7 @@ func Prepare(roads *road.Network, settings road.Settings) (*Problem, error) {
 	if err := checkPlaces(roads, settings.Scenario); err != nil {
 		return nil, err
 	}
+	settings.Profile = settings.Profile.Completed()
 	scenario := settings.Scenario
 	scenario.NoNewExits = settings.K == 0 && settings.WithinS == 0
 	model, err := spanning.Build(roads, scenario)

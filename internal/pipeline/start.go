@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"math"
 	"slices"
 
 	"wayout/flow"
@@ -34,8 +35,9 @@ func routingOf(plan *road.Plan, m *spanning.Model) *flow.Routing {
 		if route == nil || m.Roads.Nodes[m.Nodes[arc.To]].ID != route.ToNode {
 			continue
 		}
-		way := m.Roads.Ways[m.Roads.Segments[m.Arcs[a].Segment].Way].ID
-		if routing.Next[arc.From] == flow.NoArc || way == route.Way && int64(arc.Time) == route.TravelS {
+		segment := &m.Roads.Segments[m.Arcs[a].Segment]
+		way := m.Roads.Ways[segment.Way].ID
+		if routing.Next[arc.From] == flow.NoArc || way == route.Way && math.Abs(segment.Length-route.LengthM) < 0.01 {
 			routing.Next[arc.From] = flow.ArcID(a)
 		}
 	}

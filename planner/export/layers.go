@@ -70,6 +70,8 @@ func (f *feature) bottleneck(b *road.Bottleneck) {
 	f.integer("max_queue", b.MaxQueue)
 	f.integer("delay_person_s", b.DelayPersonS)
 	f.text("capacity_source", b.CapacitySource)
+	f.text("junction", b.Junction)
+	f.text("cause", b.Cause)
 	f.lineString(b.Shape)
 }
 

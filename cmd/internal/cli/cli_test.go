@@ -155,11 +155,13 @@ func TestSavedNetworkHasTheSameOptimum(t *testing.T) {
 
 func TestProfileChangesThePlanAndIsKeptWithIt(t *testing.T) {
 	enterCopy(t)
+	succeed(t, cli.Plan, inTown+"--hazard flood.geojson")
+	twoToACar := summaryIn(t, "out").EvacuationS
 	printed := succeed(t, cli.Plan, "profile").stdout
 	write(t, "full.yaml", strings.Replace(printed, "people_per_car: 2", "people_per_car: 4", 1))
 	succeed(t, cli.Plan, inTown+"--hazard flood.geojson --profile full.yaml")
-	// 400 people leave East Street at 2,400 an hour, and take 21 s on it and 9 s on the bridge.
-	if s := summaryIn(t, "out"); s.EvacuationS != 599+21+9 || s.Settings.Profile.Drive.PeoplePerCar != 4 {
+	// The queue takes half as long, and the trip as long as before.
+	if s := summaryIn(t, "out"); 2*s.EvacuationS < twoToACar || 10*s.EvacuationS > 6*twoToACar || s.Settings.Profile.Drive.PeoplePerCar != 4 {
 		t.Errorf("%d s with %v people in a car", s.EvacuationS, s.Settings.Profile.Drive.PeoplePerCar)
 	}
 }

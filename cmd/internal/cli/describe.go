@@ -38,15 +38,21 @@ func describePlan(plan *road.Plan) []string {
 		how = "on foot"
 	}
 	lines := []string{
-		fmt.Sprintf("%s %s: out in %s through %s (90%% in %s).",
-			wording.Plural(s.PeoplePlanned, "person", "people"), how, duration(s.EvacuationS), wording.Plural(int64(s.Exits), "exit", "exits"), duration(s.Clear90S)),
-		describeQuality(s),
+		fmt.Sprintf("%s %s: out in about %s through %s (90%% in %s).",
+			wording.Plural(s.PeoplePlanned, "person", "people"), how, wording.Minutes(s.EvacuationS), wording.Plural(int64(s.Exits), "exit", "exits"), wording.Minutes(s.Clear90S)),
 	}
+	if text := wording.Range(s); text != "" {
+		lines = append(lines, text)
+	}
+	lines = append(lines, describeQuality(s))
 	if s.PopulationSource == road.FromStreetLength {
 		lines[0] += " The number of people is a rough guess."
 	}
 	if s.PopulationSource.IsEstimate() {
 		lines = append(lines, estimateNote(s.PopulationSource))
+	}
+	if len(plan.Bottlenecks) > 0 && plan.Bottlenecks[0].Junction != "" {
+		lines = append(lines, fmt.Sprintf("Most time is lost at %s (%s).", plan.Bottlenecks[0].Junction, plan.Bottlenecks[0].Cause))
 	}
 	lines = append(lines, describeUnreached(plan.Unreached)...)
 	return append(lines, describeExits(plan.Exits)...)
@@ -55,15 +61,15 @@ func describePlan(plan *road.Plan) []string {
 func describeQuality(s road.Summary) string {
 	switch {
 	case s.Settings.WithinS > 0 && s.ExitsLowerBound >= s.Exits:
-		return fmt.Sprintf("No plan meets %s with fewer exits.", duration(s.Settings.WithinS))
+		return fmt.Sprintf("In this model no plan meets %s with fewer exits.", duration(s.Settings.WithinS))
 	case s.Settings.WithinS > 0:
-		return fmt.Sprintf("No plan meets %s with fewer than %s.", duration(s.Settings.WithinS), wording.Plural(int64(max(s.ExitsLowerBound, 1)), "exit", "exits"))
+		return fmt.Sprintf("In this model no plan meets %s with fewer than %s.", duration(s.Settings.WithinS), wording.Plural(int64(max(s.ExitsLowerBound, 1)), "exit", "exits"))
 	case s.LowerBoundS >= s.EvacuationS:
-		return "That is the best possible."
+		return "That is the best possible in this model."
 	case s.LowerBoundS == 0:
-		return "No bound shows how far that is from the best possible."
+		return "No bound shows how far that is from the best possible in this model."
 	}
-	return fmt.Sprintf("That is at most %s above the best possible: no plan beats %s.", wording.Gap(s.EvacuationS, s.LowerBoundS), duration(s.LowerBoundS))
+	return fmt.Sprintf("That is at most %s above the best possible in this model: no plan beats %s.", wording.Gap(s.EvacuationS, s.LowerBoundS), wording.MinutesAtLeast(s.LowerBoundS))
 }
 
 func estimateNote(source road.PopulationSource) string {
@@ -91,14 +97,14 @@ func describeExits(exits []road.Exit) []string {
 	lines := []string{"", fmt.Sprintf(row, "people", "clear after", "exit")}
 	for _, exit := range exits[:min(len(exits), maxExitLines)] {
 		name := cmp.Or(exit.Name, fmt.Sprintf("node %d", exit.Node))
-		lines = append(lines, fmt.Sprintf(row, english.Sprint(exit.People), duration(exit.ClearS), name))
+		lines = append(lines, fmt.Sprintf(row, english.Sprint(exit.People), wording.Minutes(exit.ClearS), name))
 	}
 	if rest := exits[min(len(exits), maxExitLines):]; len(rest) > 0 {
 		var people, clearS int64
 		for _, exit := range rest {
 			people, clearS = people+exit.People, max(clearS, exit.ClearS)
 		}
-		lines = append(lines, fmt.Sprintf(row, english.Sprint(people), duration(clearS), fmt.Sprintf("(%d more)", len(rest))))
+		lines = append(lines, fmt.Sprintf(row, english.Sprint(people), wording.Minutes(clearS), fmt.Sprintf("(%d more)", len(rest))))
 	}
 	return append(lines, "")
 }

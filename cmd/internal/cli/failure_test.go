@@ -113,6 +113,6 @@ func TestTheRemedyForAMissedDeadlineMeetsIt(t *testing.T) {
 func TestVerifyFailsOnAnEditedFolder(t *testing.T) {
 	enterCopy(t)
 	succeed(t, cli.Plan, inTown+"--hazard flood.geojson")
-	write(t, "out/routes.geojson", strings.Replace(read(t, "out/routes.geojson"), "1200", "1300", 1))
+	write(t, "out/routes.geojson", strings.Replace(read(t, "out/routes.geojson"), `"capacity_pph":3000`, `"capacity_pph":1300`, 1))
 	wantFailure(t, cli.Plan, "verify out", 1, "error: ")
 }

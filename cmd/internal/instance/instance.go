@@ -39,6 +39,8 @@ type document struct {
 	ids    []int64
 	people []flow.Units
 	edges  []edge
+
+	turns, bans []way
 }
 
 type edge struct {
@@ -53,6 +55,9 @@ func (d *document) resolve() (*Instance, error) {
 		return nil, err
 	}
 	if err := in.addEdges(d.edges); err != nil {
+		return nil, err
+	}
+	if err := in.addTurns(d.turns, d.bans); err != nil {
 		return nil, err
 	}
 	return in, nil

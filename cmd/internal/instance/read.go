@@ -15,7 +15,7 @@ import (
 
 // The members of each kind of object. Those that are required come first.
 var (
-	documentShape = shape{[]string{"nodes", "edges", "capacity_period", "attribution"}, 2}
+	documentShape = shape{[]string{"nodes", "edges", "capacity_period", "attribution", "turns", "bans"}, 2}
 	nodeShape     = shape{[]string{"id", "people", "lon", "lat"}, 1}
 	edgeShape     = shape{[]string{"from", "to", "time", "capacity", "oneway"}, 4}
 )
@@ -64,6 +64,12 @@ func (p *parser) document() (*document, error) {
 			return p.array(func() error { return p.node(d) })
 		case "edges":
 			return p.array(func() error { return p.edge(d) })
+		case "turns":
+			d.turns, err = p.ways(turnShape)
+			return err
+		case "bans":
+			d.bans, err = p.ways(banShape)
+			return err
 		case "capacity_period":
 			if d.period, err = p.amount(); err == nil && d.period == 0 {
 				return errors.New("must be at least 1")

@@ -46,7 +46,7 @@ func Write(w io.Writer, m *spanning.Model) error {
 	fmt.Fprintf(out, "{\"capacity_period\": %d, \"attribution\": %q,\n \"nodes\": [", spanning.UnitsPerPerson, road.Attribution)
 	writeNodes(out, m)
 	_, _ = out.WriteString("],\n \"edges\": [")
-	writeEdges(out, m)
+	writeTurns(out, m, writeEdges(out, m))
 	_, _ = out.WriteString("]}\n")
 	return out.Flush()
 }
@@ -64,20 +64,46 @@ func writeNodes(out *bufio.Writer, m *spanning.Model) {
 	}
 }
 
-func writeEdges(out *bufio.Writer, m *spanning.Model) {
+// writeEdges returns the position of each arc's edge.
+func writeEdges(out *bufio.Writer, m *spanning.Model) (edges []int64) {
 	var line []byte
-	for arcs := m.Network.Arcs; len(arcs) > 0; arcs = arcs[1:] {
+	for arcs, edge := m.Network.Arcs, int64(0); len(arcs) > 0; arcs, edge = arcs[1:], edge+1 {
 		a := arcs[0]
+		edges = append(edges, edge)
 		line = appendInt(line, "\n  {\"from\": ", m.Roads.Nodes[m.Nodes[a.From]].ID)
 		line = appendInt(line, `, "to": `, m.Roads.Nodes[m.Nodes[a.To]].ID)
 		line = appendInt(line, `, "time": `, int64(a.Time))
 		line = appendInt(line, `, "capacity": `, int64(a.Capacity))
 		if len(arcs) > 1 && arcs[1] == (flow.Arc{From: a.To, To: a.From, Link: a.Link}) {
-			arcs = arcs[1:]
+			arcs, edges = arcs[1:], append(edges, edge)
 		} else {
 			line = append(line, `, "oneway": true`...)
 		}
 		_, _ = out.Write(append(line, '}'))
 		line = append(line[:0], ',')
+	}
+	return edges
+}
+
+// writeTurns closes the list before it, and leaves its own last one open.
+func writeTurns(out *bufio.Writer, m *spanning.Model, edges []int64) {
+	begin := func(i int, list string, arcs ...flow.ArcID) {
+		if i == 0 {
+			fmt.Fprintf(out, "],\n %q: [", list)
+		} else {
+			_ = out.WriteByte(',')
+		}
+		fmt.Fprintf(out, "\n  {\"from\": %d, \"edges\": [%d", m.Roads.Nodes[m.Nodes[m.Network.Arcs[arcs[0]].From]].ID, edges[arcs[0]])
+		for _, a := range arcs[1:] {
+			fmt.Fprintf(out, ", %d", edges[a])
+		}
+	}
+	for i, t := range m.Network.Turns {
+		begin(i, "turns", t.From, t.To)
+		fmt.Fprintf(out, `], "time": %d, "capacity": %d, "shared_capacity": %d}`, t.Time, t.Capacity, t.Shared)
+	}
+	for i, ban := range m.Network.Bans {
+		begin(i, "bans", ban...)
+		_, _ = out.WriteString("]}")
 	}
 }

@@ -16,6 +16,9 @@ import (
 func TestSavedNetworkReadsBackTheSame(t *testing.T) {
 	model, _ := plantest.Small().Solved()
 	model.Network.Arcs[1].Link = model.Network.Arcs[0].Link // one two-way edge
+	// Arcs 0 and 2 lead east along the first street, and arcs 3 and 1 back.
+	model.Network.Turns = []flow.Turn{{From: 0, To: 2, Link: flow.Link{Time: 3, Capacity: 9}, Shared: 4}, {From: 3, To: 1, Link: flow.Link{Capacity: 1}, Shared: 1}}
+	model.Network.Bans = []flow.Ban{{0, 2, 4}, {3, 1}}
 	dir := t.TempDir()
 	for _, name := range []string{"net.json", "net.json.gz"} {
 		if err := instance.Save(filepath.Join(dir, name), model); err != nil {
@@ -27,6 +30,24 @@ func TestSavedNetworkReadsBackTheSame(t *testing.T) {
 		}
 		if !reflect.DeepEqual(in.Network, model.Network) || in.IDs[5] != model.Roads.Nodes[5].ID || in.Edges[1] != 0 || in.Warnings != nil {
 			t.Errorf("%s reads back as %+v", name, in)
+		}
+	}
+}
+
+func TestBadTurnsAreRefusedWithTheirPosition(t *testing.T) {
+	const streets = `{"nodes": [{"id": 1}, {"id": 2}, {"id": 3}], "edges": [{"from": 1, "to": 2, "time": 1, "capacity": 1},
+		{"from": 2, "to": 3, "time": 1, "capacity": 1, "oneway": true}], `
+	const turn = `{"from": 1, "edges": [0, 1], "capacity": 1}`
+	for rest, want := range map[string]string{
+		`"bans": [{"from": 3, "edges": [1, 0]}]`:                 "bans[0]: edge 1 is no open way on from node 3",
+		`"bans": [{"from": 1, "edges": [0, 2]}]`:                 "bans[0]: edge 2 is no open way on from node 2",
+		`"bans": [{"from": 9, "edges": [0, 1]}]`:                 "no node has the id 9",
+		`"bans": [{"from": 1, "edges": [0]}]`:                    "at least two edges",
+		`"turns": [{"from": 1, "edges": [0, 1], "capacity": 0}]`: `list a forbidden turn under "bans"`,
+		`"turns": [` + turn + `, ` + turn + `]`:                  "given twice",
+	} {
+		if _, err := instance.Read(strings.NewReader(streets + rest + "}")); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %q", rest, err, want)
 		}
 	}
 }

@@ -19,16 +19,11 @@ import (
 
 // A plan is what a simulation needs of an output folder.
 type plan struct {
-	summary
+	road.Summary
 	dir         string
 	summaryText []byte
 	routes      []*route
 	arrivals    []road.Arrival
-}
-
-type summary struct {
-	road.Summary
-	Side string `json:"driving_side"`
 }
 
 type route struct {
@@ -63,7 +58,7 @@ func readPlan(dir string) (*plan, error) {
 func (p *plan) path(name string) string { return filepath.Join(p.dir, name) }
 
 func (p *plan) readFiles() error {
-	if err := json.Unmarshal(p.summaryText, &p.summary); err != nil {
+	if err := json.Unmarshal(p.summaryText, &p.Summary); err != nil {
 		return fmt.Errorf("%s: %w", p.path("summary.json"), err)
 	}
 	if p.Settings.Profile.Drive.PeoplePerCar <= 0 {

@@ -58,7 +58,7 @@ type Driven struct {
 func newResult(p *plan, version string, o Options) *Result {
 	return &Result{
 		Planned: Times{&p.EvacuationS, &p.Clear90S, p.arrivals},
-		People:  p.PeoplePlanned, Cars: p.carCount(), DrivingSide: cmp.Or(p.Side, "right"),
+		People:  p.PeoplePlanned, Cars: p.carCount(), DrivingSide: cmp.Or(p.DrivingSide, "right"),
 		Seed: o.Seed, GiveUpS: o.GiveUpS, SUMO: version, Attribution: road.Attribution,
 		AddedTurns: []orb.Point{}, AddedRoads: []orb.Point{}, Warnings: []string{},
 	}

@@ -15,13 +15,19 @@ func assumptions(s road.Summary) []assumption {
 	if text := scenario(s.Settings.Scenario); text != "" {
 		list = append(list, assumption{"Scenario", text})
 	}
+	model := "Everyone leaves at the same moment and follows the signs. Each junction has one way out. " +
+		"People queue where a road is full, and are safe on reaching an exit."
+	missing := "Queues that block the junctions behind them, turn restrictions, traffic lights, the capacity of shelters"
+	if s.DrivingSide != "" {
+		model += " Signals, signs, turn lanes and merges limit what a junction passes, and no sign asks for a turn that the map forbids. " +
+			"Traffic keeps to the " + s.DrivingSide + "."
+		missing = "Other traffic, the real programmes of signals, the capacity of shelters"
+	}
 	return append(list,
 		assumption{"People", population(s)},
 		assumption{"Traffic", traffic(s)},
-		assumption{"Model", "Everyone leaves at the same moment and follows the signs. Each junction has one way out. " +
-			"People queue where a road is full, and are safe on reaching an exit."},
-		assumption{"Not modelled", "Queues that block the junctions behind them, turn restrictions, traffic lights, " +
-			"the capacity of shelters, accidents, and the time people take to react. A real evacuation may take much longer."},
+		assumption{"Model", model},
+		assumption{"Not modelled", missing + ", accidents, and the time people take to react. A real evacuation may take much longer."},
 	)
 }
 

@@ -38,7 +38,7 @@ func arrivalChart(p *road.Plan) plot {
 		X:     x.TimeTicks(6),
 		Y:     chart.Shares(),
 		Line:  line.String(),
-		Marks: []mark{{x.At(s.Clear90S), 10, "90% after " + inWords(s.Clear90S)}},
+		Marks: []mark{{x.At(s.Clear90S), 10, "90% after " + wording.Minutes(s.Clear90S)}},
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/simplify"
 
+	"wayout/internal/wording"
 	"wayout/planner/export/internal/legend"
 	"wayout/road"
 )
@@ -61,7 +62,7 @@ func newMapData(p *road.Plan, exits []legend.Entry, bottlenecks []road.Bottlenec
 	}
 	for _, e := range exits {
 		k.shape(zones[e.Node])
-		d.Exits = append(d.Exits, exitMark{k.metres(e.At), e.Name, e.Colour, e.People, inWords(e.ClearS), k.take()})
+		d.Exits = append(d.Exits, exitMark{k.metres(e.At), e.Name, e.Colour, e.People, wording.Minutes(e.ClearS), k.take()})
 	}
 	for _, b := range bottlenecks {
 		if i := routeFrom(p.Routes, b.FromNode); i >= 0 && len(b.Shape) > 0 {

@@ -22,7 +22,7 @@ var assets embed.FS
 
 var templates = sync.OnceValue(func() *template.Template {
 	return template.Must(template.New("").Funcs(template.FuncMap{
-		"count": wording.Count, "duration": inWords, "waiting": waiting, "percent": percent, "street": street,
+		"count": wording.Count, "duration": inWords, "minutes": wording.Minutes, "waiting": waiting, "percent": percent, "street": street,
 		"plus": func(a, b int) int { return a + b },
 	}).ParseFS(assets, "assets/*.html", "assets/*.svg"))
 })

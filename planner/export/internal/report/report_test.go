@@ -137,7 +137,7 @@ func hostileNamesStayText(b browser) {
 
 func nobodyMoves(b browser) {
 	b.open(&road.Plan{Exits: []road.Exit{{People: 1}}, Summary: road.Summary{PeoplePlanned: 1, Exits: 1}}, func() {
-		expectText(b, "main", "1 person reaches 1 exit in 0 s", "Nobody has to queue")
+		expectText(b, "main", "1 person reaches 1 exit in about 0 s", "Nobody has to queue")
 		b.await(`marks.length > 0 && !document.querySelector(".estimate")`)
 	})
 }

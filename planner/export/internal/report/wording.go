@@ -11,7 +11,7 @@ import (
 
 // A headline says what the plan achieves, and how sure it is that none is better.
 type headline struct {
-	Travel, Claim, Time, Bound, Caution string
+	Travel, Claim, Time, Range, Bound, Caution string
 }
 
 func newHeadline(p *road.Plan) headline {
@@ -34,8 +34,9 @@ func newHeadline(p *road.Plan) headline {
 	return headline{
 		Caution: caution,
 		Travel:  travel(s.Settings.Mode),
-		Claim:   people + " " + exits + " in",
-		Time:    inWords(s.EvacuationS),
+		Claim:   people + " " + exits + " in about",
+		Time:    wording.Minutes(s.EvacuationS),
+		Range:   wording.Range(s),
 		Bound:   boundSentence(s),
 	}
 }
@@ -43,18 +44,18 @@ func newHeadline(p *road.Plan) headline {
 func boundSentence(s road.Summary) string {
 	if deadline := inWords(s.Settings.WithinS); s.Settings.WithinS > 0 {
 		if s.ExitsLowerBound >= s.Exits {
-			return "No plan meets the deadline of " + deadline + " with fewer exits: this is proved."
+			return "In this model no plan meets the deadline of " + deadline + " with fewer exits: this is proved."
 		}
 		return "The deadline is " + deadline + ". Any plan that meets it needs at least " + wording.Plural(int64(max(s.ExitsLowerBound, 1)), "exit", "exits") + "."
 	}
 	switch {
 	case s.LowerBoundS >= s.EvacuationS:
-		return "No plan for the same question is faster: this is proved."
+		return "In this model no plan for the same question is faster: this is proved."
 	case s.LowerBoundS == 0:
-		return "How close this is to the best possible plan is not known."
+		return "How close this is to the best possible plan in this model is not known."
 	}
-	return fmt.Sprintf("No plan for the same question can take less than %s, so this one is at most %s above the best possible.",
-		duration(s.LowerBoundS, math.Floor), wording.Gap(s.EvacuationS, s.LowerBoundS))
+	return fmt.Sprintf("No plan for the same question can take less than %s, so this one is at most %s above the best possible in this model.",
+		wording.MinutesAtLeast(s.LowerBoundS), wording.Gap(s.EvacuationS, s.LowerBoundS))
 }
 
 func travel(mode road.Mode) string {
@@ -65,21 +66,11 @@ func travel(mode road.Mode) string {
 }
 
 // inWords writes seconds in two units. From an hour on it rounds up to the minute.
-func inWords(seconds int64) string { return duration(seconds, math.Ceil) }
-
-func duration(seconds int64, round func(float64) float64) string {
-	large, small, units := seconds/60, seconds%60, [2]string{"min", "s"}
-	if seconds >= 3600 {
-		minutes := int64(round(float64(seconds) / 60))
-		large, small, units = minutes/60, minutes%60, [2]string{"h", "min"}
+func inWords(seconds int64) string {
+	if seconds < 60 || seconds >= 3600 || seconds%60 == 0 {
+		return wording.Minutes(seconds)
 	}
-	switch {
-	case large == 0:
-		return fmt.Sprintf("%d %s", small, units[1])
-	case small == 0:
-		return fmt.Sprintf("%s %s", wording.Count(large), units[0])
-	}
-	return fmt.Sprintf("%s %s %d %s", wording.Count(large), units[0], small, units[1])
+	return fmt.Sprintf("%d min %d s", seconds/60, seconds%60)
 }
 
 // waiting writes a sum of many people's time, in which minutes soon cease to matter.
