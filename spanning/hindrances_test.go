@@ -137,13 +137,20 @@ func TestTheMarginIsUsedOnlyWhereItIsNeeded(t *testing.T) {
 	wantWarning(t, town.build(t, outOf(box(xy{-50, -50}, xy{500, 400}))), "give a larger --bbox")
 }
 
+func hinderAtRandom(t *rapid.T, town *town) {
+	for i := range town.Ways {
+		town.Ways[i].Limits.Cars = rapid.SampledFrom([]road.Hindrances{0, 0, road.Private, road.Ford}).Draw(t, "hindrance")
+	}
+	for i := range town.Nodes[1:] {
+		town.Nodes[i+1].Extent = rapid.SampledFrom([]road.Extent{road.InArea, road.InArea, road.InMargin}).Draw(t, "extent")
+	}
+}
+
 // Whatever the hindrances, they strand nobody, and a last resort is open only if somebody needs one.
 func TestRationingStrandsNobodyAndSparesLastResorts(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		town, spot := randomTown(t)
-		for i := range town.Ways {
-			town.Ways[i].Limits.Cars = rapid.SampledFrom([]road.Hindrances{0, 0, road.Private, road.Ford}).Draw(t, "hindrance")
-		}
+		hinderAtRandom(t, town)
 		s := road.DefaultScenario(road.Drive)
 		if rapid.Bool().Draw(t, "given exit") {
 			at := spot()

@@ -180,6 +180,9 @@ func TestEveryScenarioAccountsForEveryoneAndHasAPlan(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		town, spot := randomTown(t)
 		s := randomScenario(t, town, spot)
+		if rapid.Bool().Draw(t, "hindered") {
+			hinderAtRandom(t, town)
+		}
 		m, err := spanning.Build(&town.Network, s)
 		if fault.IsInput(err) || errors.Is(err, spanning.ErrNoWayOut) {
 			t.Skip(err)

@@ -7,6 +7,7 @@ import (
 	"github.com/paulmach/orb/geojson"
 
 	"wayout/internal/fault"
+	"wayout/internal/graph"
 	"wayout/road"
 	"wayout/spanning/internal/nearby"
 )
@@ -47,19 +48,28 @@ func (b *builder) exitsMayOpenAnywhere() bool {
 	return !b.NoNewExits && len(b.Candidates) == 0 && !b.OSMCandidates
 }
 
-// openGround lists the nodes where one can get out. In the margin of the map it takes only those
-// where people start, unless they flee a hazard. The list is never nil.
+// openGround lists the nodes where one can get out. Unless people flee a hazard, it takes from the
+// margin of the map only where they start, and where roads end up that never return. It is never nil.
 func (b *builder) openGround() []int32 {
-	inhabited := make([]bool, b.after.Len())
+	var inArea []int32
+	for v := range int32(b.after.Len()) {
+		if !b.inMargin(v) {
+			inArea = append(inArea, v)
+		}
+	}
+	wanted, returns := graph.Mark(b.after.Len(), asNodes(inArea)), b.after.reachable(inArea, &b.after.In)
+	for _, part := range b.after.parts[1:] {
+		wanted[part.core] = wanted[part.core] || !returns[part.core]
+	}
 	for _, h := range b.households {
 		if h.found() {
 			v, _ := b.nodeAfterClosures(h.doorstep)
-			inhabited[v] = true
+			wanted[v] = true
 		}
 	}
 	nodes := []int32{}
 	for v := range int32(b.after.Len()) {
-		if !b.after.isolated(v) && !b.isUnsafe(v) && !b.underground[v] && (b.hazard != nil || !b.inMargin(v) || inhabited[v]) {
+		if !b.after.isolated(v) && !b.isUnsafe(v) && !b.underground[v] && (b.hazard != nil || wanted[v]) {
 			nodes = append(nodes, v)
 		}
 	}
