@@ -34,7 +34,7 @@ func (j *job) best(ctx context.Context, k int, earlier *Plan, b budget) (*Plan, 
 	}
 	b.bound = j.timeBound(ctx, k, first, b.share)
 	if b.enough = b.bound; j.searches() {
-		if first, err = j.improve(ctx, k, first, b); err != nil {
+		if first, err = j.improveRobustly(ctx, k, first, b); err != nil {
 			return nil, err
 		}
 	}
@@ -53,6 +53,23 @@ func (j *job) withoutIdleExits(r result) result {
 
 // stay, in place of a number of new exits, keeps those that a plan has.
 const stay = -1
+
+// improveRobustly is improve, and with turns then prefers a plan that has time to spare. That is no
+// slower than first, and still meets its bound if it did.
+func (j *job) improveRobustly(ctx context.Context, k int, first result, b budget) (result, error) {
+	r, err := j.improve(ctx, k, first, b)
+	if err != nil || !j.g.HasTurns() {
+		return r, err
+	}
+	latest := r.time
+	if r.time > b.bound {
+		latest = min(first.time, r.time+flow.Steps(float64(r.time)*tuning.RobustTolerance))
+	}
+	limited, cancel := j.limited(ctx)
+	defer cancel()
+	robust := j.searcher.Robust(limited, r.Routing, latest, int64(tuning.RobustShare*b.share*j.searchWork()))
+	return j.withoutIdleExits(result{robust.Routing, robust.Time}), nil
+}
 
 // improve searches from first. It keeps the exits of the starting plan if moving them gains little.
 func (j *job) improve(ctx context.Context, k int, first result, b budget) (result, error) {

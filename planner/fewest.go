@@ -30,7 +30,7 @@ func (j *job) fewest(ctx context.Context) (*Plan, error) {
 	}
 	last := budget{share: tuning.LastShare, from: closedAt, to: 1, bound: j.timeBound(ctx, j.opened(met), met, 1)}
 	if last.enough = last.bound; j.searches() {
-		quicker, err := j.improve(ctx, j.opened(met), met, last)
+		quicker, err := j.improveRobustly(ctx, j.opened(met), met, last)
 		if err != nil {
 			return nil, err
 		}

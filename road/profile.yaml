@@ -55,7 +55,7 @@ drive:
     stop:         {cars_per_lane_hour: 1050, delay_s: 6}
     all_way_stop: {cars_per_lane_hour: 900, delay_s: 6}
     # Signals that follow the traffic, as measured in SUMO. On a fixed programme an approach gets about 0.4.
-    signals:          {green_share: 0.6, delay_s: 12}
+    signals:          {green_share: 0.68, delay_s: 12}
     crossing_signals: {green_share: 0.8, delay_s: 5}
     # near: toward the side that traffic keeps to; far: across the oncoming lanes. Measured in SUMO.
     near_turn: {cars_per_lane_hour: 1350, delay_s: 3}

@@ -4,6 +4,7 @@ package anneal
 
 import (
 	"context"
+	"iter"
 	"math"
 	"math/bits"
 	"math/rand/v2"
@@ -17,17 +18,24 @@ import (
 
 // Run anneals a complete routing by a schedule with about so much work, and returns the quickest
 // that it met. If ctx ends, it returns early.
-func Run(ctx context.Context, g *graph.Graph, r flow.Routing, s tuning.Schedule, work int64, random *rand.Rand) *signs.Outcome {
-	m := NewModel(g)
-	m.Load(r)
-	best := m.Outcome()
-	for m.Work < work && m.time > 0 && ctx.Err() == nil {
-		m.Relax(settingAt(s, float64(m.Work)/float64(work)), tuning.SweepsPerCalibration, random)
-		if m.time <= best.Time {
-			best = m.Outcome()
+func Run(ctx context.Context, g *graph.Graph, r flow.Routing, s tuning.Schedule, work int64, random *rand.Rand) (best *signs.Outcome) {
+	for o := range Stages(ctx, g, r, s, work, random) {
+		if best == nil || o.Time <= best.Time {
+			best = o
 		}
 	}
 	return best
+}
+
+// Stages is Run for a caller with a choice of its own: it yields r, and the routing after each stage.
+func Stages(ctx context.Context, g *graph.Graph, r flow.Routing, s tuning.Schedule, work int64, random *rand.Rand) iter.Seq[*signs.Outcome] {
+	return func(yield func(*signs.Outcome) bool) {
+		m := NewModel(g)
+		m.Load(r)
+		for yield(m.Outcome()) && m.Work < work && m.time > 0 && ctx.Err() == nil {
+			m.Relax(settingAt(s, float64(m.Work)/float64(work)), tuning.SweepsPerCalibration, random)
+		}
+	}
 }
 
 // settingAt returns the setting at a share of a schedule, which moves by equal factors.

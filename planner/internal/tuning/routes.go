@@ -17,8 +17,18 @@ var (
 	EscapeSchedule = Schedule{Setting{10, 0.02, 0.3}, StartSchedule.Last}
 	// FinishSchedule keeps the trunk routes, and ends where only the slowest branch counts.
 	FinishSchedule = Schedule{Setting{60, 0.03, 0.2}, Setting{300, 0.001, 0.05}}
+	// RobustSchedules are blunt, so that every slow branch counts, and end cold, so that no detour is left.
+	// The first gains most where one queue sets the time; the second keeps a time that many branches share.
+	RobustSchedules = [...]Schedule{{Setting{5, 0.03, 0.3}, Setting{8, 0.001, 0.3}}, {Setting{15, 0.02, 0.2}, Setting{40, 0.001, 0.2}}}
 	// Recovery mends a perturbed plan. It starts blunt, since the perturbation leaves a few branches far too slow.
 	Recovery = Setting{10, 0.01, 0.3}
+)
+
+// The choice of a robust plan.
+const (
+	RobustShare     = 0.12 // of the work of a search, on top of it
+	RobustTolerance = 0.03 // of the time may be given up for it, which is far less than the model is off by
+	RobustSharpness = 5    // a branch that is a fifth quicker counts half, as streets are off by about that much
 )
 
 // The annealing.
