@@ -112,7 +112,7 @@ func (j *job) search(ctx context.Context, k int, b budget, starts ...flow.Routin
 	}
 	j.used = 0
 	found := j.searcher.Run(limited, search.Request{
-		K: max(k, 0), Stay: k == stay, Starts: starts, Work: int64(b.share * j.searchWork()), Enough: b.enough,
+		K: max(k, 0), Stay: k == stay, Starts: starts, Work: int64(b.share * j.searchWork()), Enough: b.enough, Bound: b.bound,
 		Report: func(done float64, time flow.Steps) {
 			if j.used = done; j.Progress != nil {
 				j.Progress(Progress{Done: b.from + (b.to-b.from)*done, Time: time, LowerBound: b.bound})

@@ -18,7 +18,7 @@ type budget struct {
 	share    float64    // of the work of one search
 	from, to float64    // Progress.Done at its ends
 	enough   flow.Steps // a time at which it may stop
-	bound    flow.Steps // to show meanwhile
+	bound    flow.Steps // that no plan beats, or 0
 }
 
 // split returns the first part of b, and the rest.

@@ -2,9 +2,12 @@ package search
 
 import (
 	"context"
+	"math/rand/v2"
+	"slices"
 
 	"wayout/flow"
 	"wayout/planner/internal/anneal"
+	"wayout/planner/internal/parallel"
 	"wayout/planner/internal/signs"
 	"wayout/planner/internal/siting"
 	"wayout/planner/internal/tuning"
@@ -26,27 +29,45 @@ func (p *plateau) reached(time flow.Steps) bool {
 
 // escape leaves a local optimum: it moves an exit behind the longest queue, from wherever it can best
 // be spared. A pocket with few ways out needs that, but it pays only after the rounds that it takes
-// to share out the people of the closed exit. It returns now if no exit can move.
+// to share out the people of the closed exit. It returns the most promising of some tries, or the
+// plan that it started from if no exit can move.
 func (r *run) escape(ctx context.Context, now *signs.Outcome) (moved *signs.Outcome, work int64) {
-	from := now
-	if float64(now.Time) > float64(r.best.Time)*(1+tuning.EscapeBehind) {
-		from = r.best
+	from, seed := r.unlessBehind(now), r.random.Uint64()
+	tries, works := make([]*signs.Outcome, tuning.EscapeTries), make([]int64, tuning.EscapeTries)
+	parallel.For(len(tries), func(i int) { tries[i], works[i] = r.relocate(ctx, from, stream(seed, i)) })
+	for _, w := range works {
+		work += w
 	}
-	b := siting.NewBalancer(r.Graph, r.static, r.rates, r.fixed, r.random)
+	if tries = slices.DeleteFunc(tries, func(o *signs.Outcome) bool { return o == nil }); len(tries) == 0 {
+		return from, work
+	}
+	r.note(tries...)
+	return slices.MinFunc(tries, newCriterion(0, 1, from).compare), work
+}
+
+// unlessBehind returns now, or the best plan if now has fallen behind it.
+func (r *run) unlessBehind(now *signs.Outcome) *signs.Outcome {
+	if float64(now.Time) > float64(r.best.Time)*(1+tuning.EscapeBehind) {
+		return r.best
+	}
+	return now
+}
+
+// relocate is one try of an escape. It returns nil if no exit can move.
+func (r *run) relocate(ctx context.Context, from *signs.Outcome, random *rand.Rand) (moved *signs.Outcome, work int64) {
+	b := siting.NewBalancer(r.Graph, r.static, r.rates, r.fixed, random)
 	b.Follow(from.Routing, signs.NewForest(r.Graph, from.Routing).Routed(), (1+tuning.EscapeSqueeze)/float64(from.Time))
 	if ctx.Err() != nil || !b.Relocate(from.Time) {
-		return now, b.Work()
+		return nil, b.Work()
 	}
 	routing := from.Clone()
 	b.Signs(routing.Next)
 	routing, complete := r.Graph.Repair(b.Exits, routing.Next)
 	if !complete {
-		return now, b.Work()
+		return nil, b.Work()
 	}
 	work = tuning.EscapeWork * int64(r.Graph.Len())
-	moved = anneal.Run(ctx, r.Graph, routing, tuning.EscapeSchedule, work, r.random)
-	r.note(moved)
-	return moved, b.Work() + work
+	return anneal.Run(ctx, r.Graph, routing, tuning.EscapeSchedule, work, random), b.Work() + work
 }
 
 // hasSlack reports whether most people's branches end well before the slowest one.

@@ -45,12 +45,14 @@ func (r *run) improve(ctx context.Context, plans []*signs.Outcome) *signs.Outcom
 	share := (1 - r.finishShare - begun) / math.Pow(focus, tuning.FocusPower)
 	budget, now := max(r.work(share), 1), slices.MinFunc(plans, newCriterion(0, focus, r.best).compare)
 	var progress plateau
-	for spent := int64(0); spent < budget && !r.over(ctx); {
+	for spent := int64(0); spent < budget && !r.over(ctx) && !r.nearBound(); {
 		c, work := newCriterion(float64(spent)/float64(budget), focus, r.best), max(budget/tuning.MostRounds, min(budget, tuning.LeastRoundWork*nodes))
 		now, work = r.round(ctx, r.openSpareExits(now), c, work)
 		r.note(now)
 		spent = min(spent+work+tuning.RoundVisits*nodes, budget)
-		if !r.skips(Escape) && progress.reached(now.Time) && float64(spent) < tuning.EscapeUntil*float64(budget) && hasSlack(now) {
+		if float64(spent) >= tuning.EscapeUntil*float64(budget) {
+			now = r.unlessBehind(now)
+		} else if !r.skips(Escape) && progress.reached(now.Time) && hasSlack(now) {
 			now, work = r.escape(ctx, now)
 			spent, progress = min(spent+work, budget), plateau{}
 		}
@@ -58,6 +60,8 @@ func (r *run) improve(ctx context.Context, plans []*signs.Outcome) *signs.Outcom
 	}
 	return now
 }
+
+func (r *run) nearBound() bool { return float64(r.best.Time) < float64(r.Bound)*(1+tuning.NearBound) }
 
 // openSpareExits opens the exits that a plan has to spare, each at the widest site of a slow branch.
 func (r *run) openSpareExits(o *signs.Outcome) *signs.Outcome {

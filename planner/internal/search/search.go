@@ -54,6 +54,7 @@ type Request struct {
 	Stay   bool           // keep the exits of the first start
 	Work   int64          // about the nodes to visit
 	Enough flow.Steps     // a time at which to stop
+	Bound  flow.Steps     // that no plan beats, or 0
 	Report func(done float64, time flow.Steps)
 }
 

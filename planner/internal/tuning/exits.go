@@ -43,12 +43,13 @@ const (
 
 // The escape from a local optimum.
 const (
-	PlateauRounds, PlateauGain = 5, 1.0 / 300 // so many rounds that gain less are a plateau
+	PlateauRounds, PlateauGain = 3, 1.0 / 300 // so many rounds that gain less are a plateau
+	EscapeTries                = 2            // at once, since many close an exit that another pocket needs
 	EscapeSlack                = 0.03         // the mean share of the time that people must have to spare, or no exit can be done without
 	EscapeUntil                = 0.9          // of the rounds; a later escape has no time to pay
 	EscapeBehind               = 0.02         // a plan that is further behind the best is given up for it
 	EscapeSqueeze              = 0.08         // by which the static flow is asked to beat the plan, so that excess shows the pocket
 	EscapeDonors               = 8            // the least used exits, of which one closes; each costs a maximum flow
 	DonorIntakeWeight          = 0.25         // what others can take of a closed exit's people is not free either
-	EscapeWork                 = 1000         // for each node, to anneal the routes afterward
+	EscapeWork                 = 600          // for each node, to anneal the routes afterward
 )

@@ -43,6 +43,7 @@ const (
 
 // The rounds of the large-neighbourhood search.
 const (
+	NearBound       = 5e-3 // a plan that is so near to the bound has too little to gain from rounds
 	MostRounds      = 60   // more would spend the work on dividing and joining
 	LeastRoundWork  = 700  // for each node, so that a round has time for some perturbations
 	FewestTasks     = 4    // in a round, to keep the cores busy
