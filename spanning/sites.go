@@ -132,8 +132,8 @@ func (b *builder) placeGiven(places []road.Place, what string, put func(road.Pla
 		leftOut[cause] = append(leftOut[cause], labelOf(place))
 	}
 	if len(sites) == 0 && len(places) > 0 {
-		return nil, fault.Input(fmt.Errorf("none of the %s can be used: they lie %s, such as %s; check their longitude and latitude, or raise --max-snap",
-			what, strings.Join(causes, " or "), leftOut[causes[0]][0]))
+		return nil, fault.Input(fmt.Errorf("none of the %s can be used: they lie %s, such as %s; check their longitude and latitude, or %s",
+			what, strings.Join(causes, " or "), leftOut[causes[0]][0], b.reachFarther()))
 	}
 	for _, cause := range causes {
 		b.warn("left out %d of the %d %s, %s: %s", len(leftOut[cause]), len(places), what, cause, strings.Join(leftOut[cause], "; "))

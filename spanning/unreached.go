@@ -180,7 +180,9 @@ func (b *builder) explainNobody(unreached []road.Unreached) error {
 	case has(reasonNoExit) || has(reasonIsland):
 		return fmt.Errorf("%w: no road leads from the people to the given sites; add one on their island", ErrNoWayOut)
 	case blocked >= 0:
-		return fmt.Errorf("%w: the people are %s; check the population's coordinates, or raise --max-snap", ErrNoWayOut, unreached[blocked].Reason)
+		return fmt.Errorf("%w: the people are %s; check the population's coordinates, or %s", ErrNoWayOut, unreached[blocked].Reason, b.reachFarther())
 	}
-	return fault.Input(fmt.Errorf("nobody to evacuate: everyone lives more than %v m from a road for mode %s; check the population's coordinates, or raise --max-snap", b.MaxSnapM, b.Mode))
+	return fault.Input(fmt.Errorf("nobody to evacuate: everyone lives more than %v m from a road for mode %s; check the population's coordinates, or %s", b.MaxSnapM, b.Mode, b.reachFarther()))
 }
+
+func (b *builder) reachFarther() string { return fmt.Sprintf("try --max-snap %v", 4*b.MaxSnapM) }
