@@ -25,12 +25,12 @@ type negotiation struct {
 // negotiate returns the signs that left the fewest stranded, and those.
 func (g *Graph) negotiate(r flow.Routing, stranded []flow.Node) ([]flow.ArcID, []flow.Node) {
 	n := negotiation{Graph: g, isExit: Mark(g.Len(), r.Exits), turned: make([]flow.Steps, g.Len())}
-	best, fewest := r.Next, stranded
+	best, fewest, toExit := r.Next, stranded, g.Toward(r.Exits...).Distance
 	for round := 0; round < negotiationRounds && len(stranded) > 0; round++ {
 		n.next = slices.Clone(r.Next)
 		found := false
 		for _, v := range stranded {
-			found = n.next[v] == flow.NoArc && n.detour(v) || found
+			found = n.next[v] == flow.NoArc && toExit[v] < Far && n.detour(v) || found
 		}
 		if !found {
 			break
