@@ -70,13 +70,18 @@ const (
 // The perturbations. Sizes are drawn over wide ranges, so that no scale of town is favoured.
 const (
 	// The static flow knows nothing of distance, so it is asked as often as queues decide: from when they are this share of the time.
-	QueuesDecide                  = 0.45
-	LeastRebalance, MostRebalance = 0.05, 0.8
-	RuinShare, RelocateShare      = 0.25, 0.2 // of the other perturbations; the rest shift an exit, which succeeds most often
+	QueuesDecide   = 0.45
+	LeastRebalance = 0.05
+	MostRebalance  = 0.8
 
-	RebalanceSteps                = 10         // after so many the static flow is stuck
-	RebalanceSwapShare            = 0.6        // of them move an exit, and the rest a trunk route
-	LeastSqueeze, MostSqueeze     = 0.03, 0.25 // by which it is asked to beat the longest queue
-	RuinSigns                     = 20         // a ruin lies up to so many signs on from a home, where routes have met
-	LeastSiteNoise, MostSiteNoise = 0.2, 5     // doublings of a site's inlet, so that narrow sites are tried too
+	RuinShare     = 0.25 // of the other perturbations take signs down
+	RelocateShare = 0.2  // move an exit far, which seldom succeeds; the rest shift one nearby
+
+	RebalanceSteps     = 10   // after so many the static flow is stuck
+	RebalanceSwapShare = 0.6  // of them move an exit, and the rest a trunk route
+	LeastSqueeze       = 0.03 // by which it is asked to beat the longest queue; less is lost in its trickles
+	MostSqueeze        = 0.25 // and more leaves excess everywhere
+	RuinSigns          = 20   // a ruin lies up to so many signs on from a home, where routes have met
+	LeastSiteNoise     = 0.2  // doublings of a site's inlet; with this the widest wins
+	MostSiteNoise      = 5    // and with this narrow sites are tried too
 )
