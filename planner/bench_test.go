@@ -51,14 +51,15 @@ func BenchmarkTowns(b *testing.B) {
 // nearestCentre returns the time that it takes when everyone heads for the nearest exit of a p-centre
 // placement. That placement is what the search finds on roads too wide for any queue.
 func nearestCentre(b *testing.B, n *flow.Network, q planner.Question) flow.Steps {
-	wide := &flow.Network{Supply: n.Supply, Arcs: slices.Clone(n.Arcs)}
+	wide := &flow.Network{Supply: n.Supply, Arcs: slices.Clone(n.Arcs), Bans: n.Bans}
 	for i, total := 0, n.Total(); i < len(wide.Arcs); i++ {
 		if wide.Arcs[i].Open() {
 			wide.Arcs[i].Capacity = total
 		}
 	}
 	exits := solve(b, wide, q, planner.Options{Effort: 3}).Exits
-	evacuation, err := n.Evacuate(flow.Routing{Exits: exits, Next: graph.New(n).Toward(exits...).Arc})
+	nearest, _ := graph.New(n).Repair(exits, nil)
+	evacuation, err := n.Evacuate(nearest)
 	if err != nil {
 		b.Fatal(err)
 	}

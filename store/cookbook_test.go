@@ -17,8 +17,8 @@ var answers = map[string]string{
 	"Where are the exits now?":                  "East Gate|70|70|*\nWest Gate|30|30|*",
 	"How does tonight compare with last night?": "monaco|cars|70|10|1",
 	"Where do the people of a district go?":     "West Gate|30\nEast Gate|20",
-	"What are the worst bottlenecks, and is their capacity only assumed?": "monaco|three|High Street|1|12|200|assumed\n" +
-		"monaco|cars|High Street|1|12|90|assumed\nmonaco|flood|High Street|1|12|5|assumed",
+	"What are the worst bottlenecks, and is their capacity only assumed?": "monaco|three|High Street|1|12|200|assumed|merge|Quay\n" +
+		"monaco|cars|High Street|1|12|90|assumed|merge|Quay\nmonaco|flood|High Street|1|12|5|assumed|merge|Quay",
 	"How does the time fall with k?":   "2|70|0\n3|50|0",
 	"Which way do I go from here?":     `East Gate|{"High Street"}|220|32`,
 	"Who is left out?":                 "monaco|cars|island|3\nmonaco|flood|island|3\nmonaco|three|island|3",

@@ -110,7 +110,7 @@ func (s street) plan(split int64) *road.Plan {
 		zone := orb.MultiPolygon{exit.At.Bound().Pad(0.0004).ToPolygon()}
 		plan.Zones = append(plan.Zones, road.Zone{ExitNode: exit.Node, Shape: zone, People: exit.People, ClearS: exit.ClearS})
 	}
-	plan.Bottlenecks = []road.Bottleneck{{Route: plan.Routes[0], MaxQueue: 12, DelayPersonS: 90, CapacitySource: "assumed"}}
+	plan.Bottlenecks = []road.Bottleneck{{Route: plan.Routes[0], MaxQueue: 12, DelayPersonS: 90, CapacitySource: "assumed", Cause: "merge", Junction: "Quay"}}
 	plan.Unreached = []road.Unreached{{At: s.from, People: 3, Reason: "island"}}
 	plan.Arrivals = []road.Arrival{{TimeS: 0, People: 20}, {TimeS: plan.Summary.EvacuationS, People: 10 * s.n}}
 	return plan
