@@ -63,8 +63,8 @@ drive:
     sharp_turn: {cars_per_lane_hour: 900, delay_s: 10}
 
   # A plan is replayed with all capacities and speeds times these, for the range of its time.
-  # They are sized from how far plans missed their times in SUMO.
-  range: {low: 0.7, high: 1.1}
+  # They cover the last car in SUMO in ten of twelve towns; nine in ten people come far closer to the plan.
+  range: {low: 0.55, high: 1.2}
 
 walk:
   # Speed, and people per metre of width and second: the IMO's evacuation guidelines.
