@@ -31,6 +31,8 @@ const (
 	// Limit is the most that a network's supplies, or its travel times, may add up to.
 	// It leaves room for every sum that a solver forms.
 	Limit = 1 << 60
+	// Never is the step at which an arc closes that no hazard reaches.
+	Never Steps = 1 << 62
 )
 
 // ErrOverflow marks a network whose totals exceed Limit.
@@ -51,12 +53,24 @@ type Arc struct {
 	Link
 }
 
+// An ExitLimit is what an exit can take. 0 means no limit.
+type ExitLimit struct {
+	Room   Units // in all
+	Intake Units // per step, of those who start there too; they queue as for an arc of no length
+}
+
 // A Network is a directed graph with people at its nodes. Loops and parallel arcs are allowed.
 type Network struct {
 	Supply []Units // by node
 	Arcs   []Arc
 	Turns  []Turn // in order of From, then To
 	Bans   []Ban
+
+	// Departures say when people set out, if not all at step 0. Each unit is then cut into as many parts
+	// as the profile carries, and those of every unit set out as it says.
+	Departures Profile
+	Limits     []ExitLimit // by node, for the case that it is an exit; nil if no node has any
+	Closes     []Steps     // by arc: the last step at which anyone may end it, or Never; nil if no hazard moves
 }
 
 // Len returns the number of nodes.

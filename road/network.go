@@ -106,4 +106,6 @@ type Site struct {
 	Name  string
 	Kind  string       // assembly_point, shelter, school or park
 	Shape orb.Geometry // a Point or a MultiPolygon
+
+	Capacity int64 // people; 0 if not tagged
 }

@@ -14,6 +14,7 @@ type Plan struct {
 	Bottlenecks []Bottleneck // worst first
 	Unreached   []Unreached
 	Arrivals    []Arrival // in order of time
+	Advice      *Advice   // nil unless advice was asked for
 }
 
 // A Summary holds a plan's figures and all that is needed to make it again.
@@ -42,7 +43,29 @@ type Summary struct {
 	Readings            []Reading        `json:"readings,omitempty"` // of the boundary and the population
 	Version             string           `json:"version"`
 	Attribution         string           `json:"attribution"`
+
+	Departures Departures `json:"departures,omitempty"`
+	TimeSetBy  Limit      `json:"time_set_by,omitempty"`
+	NoQueuesS  int64      `json:"no_queues_s,omitempty"` // the time of the same routes if nobody had to wait
+	AtOnceS    int64      `json:"at_once_s,omitempty"`   // with departures: their time if all set out at second 0
+
+	// These are set only with a hazard that moves. The last two stay nil if it reaches no route that anyone takes.
+	PeopleOvertaken           *int64 `json:"people_overtaken,omitempty"`
+	PeopleOvertakenLowerBound *int64 `json:"people_overtaken_lower_bound,omitempty"` // even on empty roads, with every site open
+	MarginS                   *int64 `json:"margin_s,omitempty"`                     // the least by which anyone who gets out stays ahead
+	LatestOrderS              *int64 `json:"latest_order_s,omitempty"`               // by which all may start later with nobody lost; negative if they must start sooner
 }
+
+// A Limit is what sets the time of a plan.
+type Limit string
+
+// The limits.
+const (
+	ByRoads      Limit = "roads"      // queues on them
+	ByDepartures Limit = "departures" // the last to set out
+	ByIntake     Limit = "intake"     // queues at the exits' gates
+	ByDistance   Limit = "distance"   // the longest trip
+)
 
 // An Exit is where people leave.
 type Exit struct {
@@ -52,6 +75,9 @@ type Exit struct {
 	People     int64  // all who leave here
 	PeopleHere int64  // who start here
 	ClearS     int64
+	Capacity   int64 // 0 for no limit
+	IntakePPH  int64 // likewise
+	Refuge     bool  // it lies in the hazard area
 }
 
 // A Route is one node's "this way out" edge.
@@ -67,6 +93,12 @@ type Route struct {
 	People                     int64  // who use the edge
 	ClearS                     int64  // when the last of them reaches ToNode; 0 if none
 	Doubt                      string // the hindrances that make the road a last resort; mostly empty
+
+	ClosesS    *int64 // when a hazard that moves first touches the line; nil if it never does
+	MarginS    *int64 // ClosesS less ClearS; nil if either is missing
+	Overtaken  int64  // people whom the hazard catches here
+	Contraflow bool   // it has the lanes of the other direction too
+	Police     bool   // someone directs the traffic at its end
 }
 
 // A Zone is an exit's catchment.
@@ -120,4 +152,7 @@ type SweepRow struct {
 	EvacuationS int64 `json:"evacuation_s"`
 	LowerBoundS int64 `json:"lower_bound_s"`
 	Optimal     bool  `json:"optimal"`
+
+	PeopleOvertaken *int64 `json:"people_overtaken,omitempty"` // with a hazard that moves
+	MarginS         *int64 `json:"margin_s,omitempty"`
 }

@@ -35,6 +35,15 @@ type Scenario struct {
 	Closed        []Place `json:"closed,omitempty"`
 	ClosedWays    []int64 `json:"closed_ways,omitempty"`
 
+	Departures       Departures `json:"departures,omitempty"`
+	DeparturesSource string     `json:"departures_source,omitempty"` // of a preset: its name, and who measured it
+	ExitCapacity     int64      `json:"exit_capacity,omitempty"`     // for the exits that have no Capacity of their own
+	ExitIntakePPH    int64      `json:"exit_intake_pph,omitempty"`   // likewise
+
+	Contraflow Selection `json:"contraflow,omitzero"` // roads whose opposite lanes run outward too
+	Police     Selection `json:"police,omitzero"`     // junctions where someone directs the traffic
+	Open       Selection `json:"open,omitzero"`       // private roads, and roads with gates, that all may use
+
 	Readings []Reading `json:"readings,omitempty"` // how the places were got from their files
 
 	MaxSnapM        float64 `json:"max_snap_m"`        // people and sites farther from a usable road are left out
@@ -65,4 +74,9 @@ type Reading struct {
 type Place struct {
 	Name  string            `json:"name,omitempty"`
 	Shape *geojson.Geometry `json:"geometry"`
+
+	Capacity  int64  `json:"capacity,omitempty"`   // of a site: the most people who may end there; 0 for no limit
+	IntakePPH int64  `json:"intake_pph,omitempty"` // of a site: the most that it lets in; 0 for no limit
+	Refuge    bool   `json:"refuge,omitempty"`     // the site is safe although it lies in the hazard area
+	ArrivesS  *int64 `json:"arrives_s,omitempty"`  // of a hazard that moves: when it gets here
 }

@@ -29,6 +29,9 @@ func Build(roads *road.Network, scenario road.Scenario) (*Model, error) {
 	if err := b.repairPlaces(); err != nil {
 		return nil, err
 	}
+	if err := b.applyMeasures(); err != nil {
+		return nil, err
+	}
 	if err := b.layOut(); err != nil {
 		return nil, err
 	}
@@ -55,6 +58,7 @@ type builder struct {
 	land     *offroad.Land
 	hazard   *nearby.Shapes // nil if everyone leaves
 	warnings []string
+	measures measures
 
 	households []household
 	people     int64 // in them all

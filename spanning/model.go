@@ -22,6 +22,7 @@ type Model struct {
 	Exits      []flow.Node          // open in any case; ascending
 	Candidates []flow.Node          // where new exits may open; ascending; nil means anywhere
 	SiteNames  map[flow.Node]string // of the exits and candidates that have one
+	Refuges    []flow.Node          // the exits and candidates that lie in the hazard area; ascending
 
 	Islands     []int64 // the people on each island that needs a new exit of its own, most first
 	Unreached   []road.Unreached
@@ -35,4 +36,7 @@ type Origin struct {
 	Reversed bool            // the arc runs from the segment's To to its From
 	Tagged   bool            // its capacity came from tags, not from the profile alone
 	Doubts   road.Hindrances // that make it a last resort
+
+	Contraflow bool // it has the lanes of the other direction too
+	Police     bool // someone directs the traffic at its end
 }

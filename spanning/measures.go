@@ -1,0 +1,5 @@
+package spanning
+
+type measures struct{}
+
+func (b *builder) applyMeasures() error { return nil }
