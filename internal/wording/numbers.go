@@ -1,4 +1,4 @@
-// Package wording puts numbers into the words that the terminal and the report share.
+// Package wording puts numbers and names into the words that the terminal and the report share.
 package wording
 
 import (

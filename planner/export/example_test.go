@@ -27,7 +27,7 @@ func ExampleWrite() {
 	fmt.Print(string(layer))
 	// Output:
 	// {"type":"FeatureCollection","attribution":"© OpenStreetMap contributors, ODbL 1.0, https://www.openstreetmap.org/copyright","features":[
-	// {"type":"Feature","properties":{"node":7,"name":"Town Hall","people":20,"people_here":20,"clear_s":0},"geometry":{"type":"Point","coordinates":[1.5,42.5]}}
+	// {"type":"Feature","properties":{"node":7,"name":"Town Hall","people":20,"people_here":20,"clear_s":0,"capacity":0,"intake_pph":0,"refuge":false},"geometry":{"type":"Point","coordinates":[1.5,42.5]}}
 	// ]}
 }
 

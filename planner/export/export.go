@@ -42,8 +42,17 @@ func planFiles(p *road.Plan) []file {
 		{"unreached.geojson", layer(p.Unreached, (*feature).unreached)},
 		{"exits.csv", func(w *bufio.Writer) error { return writeExitTable(w, p, exits()) }},
 		{"arrivals.csv", func(w *bufio.Writer) error { return writeArrivalTable(w, p) }},
-		{summaryFile, func(w *bufio.Writer) error { return writeSummary(w, p.Summary) }},
+		{summaryFile, func(w *bufio.Writer) error { return writeSummary(w, p) }},
 		{"report.html", func(w *bufio.Writer) error { return report.Write(w, p, exits()) }},
+	}
+	if p.Summary.PeopleOvertaken != nil {
+		files = append(files, file{"overtaken.geojson", layer(routesWithOvertaken(p.Routes), (*feature).overtaken)})
+	}
+	if a := p.Advice; a != nil {
+		files = append(files,
+			file{"advice.geojson", layer(a.Measures, (*feature).measure)},
+			file{"single_egress.geojson", layer(a.SingleEgress, (*feature).singleEgress)},
+			file{"weak_roads.geojson", layer(a.WeakRoads, (*feature).weakRoad)})
 	}
 	for _, name := range []string{"exits", "routes", "zones", "bottlenecks", "unreached"} {
 		files = append(files, file{name + ".qml", func(w *bufio.Writer) error { return writeStyle(w, name, p, exits()) }})
@@ -51,7 +60,11 @@ func planFiles(p *road.Plan) []file {
 	return files
 }
 
-func writeSummary(w *bufio.Writer, s road.Summary) error {
+func writeSummary(w *bufio.Writer, p *road.Plan) error {
+	s := struct {
+		road.Summary
+		Advice *road.Advice `json:"advice,omitempty"`
+	}{p.Summary, p.Advice}
 	if s.Warnings == nil {
 		s.Warnings = []string{}
 	}

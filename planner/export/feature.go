@@ -6,6 +6,8 @@ import (
 
 	"github.com/go-json-experiment/json/jsontext"
 	"github.com/paulmach/orb"
+
+	"wayout/internal/wording"
 )
 
 // A feature builds the text of one GeoJSON feature: at least one property, then the geometry.
@@ -13,7 +15,8 @@ import (
 // which makes GDAL type the field as an integer.
 type feature struct {
 	json   []byte
-	broken bool // a number was out of range
+	number int64 // its place in the layer, from 1
+	broken bool  // a number was out of range
 }
 
 func (f *feature) raw(text string) { f.json = append(f.json, text...) }
@@ -37,6 +40,22 @@ func (f *feature) text(name, text string) {
 	f.key(name)
 	f.json, _ = jsontext.AppendQuote(f.json, text) // invalid UTF-8 becomes U+FFFD
 	f.raw(",")
+}
+
+func (f *feature) name(key, name string) { f.text(key, wording.Name(name)) }
+
+func (f *feature) boolean(name string, b bool) {
+	f.key(name)
+	f.json = append(strconv.AppendBool(f.json, b), ',')
+}
+
+func (f *feature) integerOrNull(name string, n *int64) {
+	if n != nil {
+		f.integer(name, *n)
+		return
+	}
+	f.key(name)
+	f.raw("null,")
 }
 
 // decimal writes x with one to seven decimals, the precision of OSM's coordinates.
@@ -75,6 +94,12 @@ func (f *feature) point(p orb.Point) {
 func (f *feature) lineString(line orb.LineString) {
 	f.geometry("LineString")
 	list(f, line, f.position)
+	f.raw("}}")
+}
+
+func (f *feature) multiLineString(lines orb.MultiLineString) {
+	f.geometry("MultiLineString")
+	list(f, lines, func(line orb.LineString) { list(f, line, f.position) })
 	f.raw("}}")
 }
 

@@ -3,6 +3,7 @@ package export
 import (
 	"bufio"
 	"fmt"
+	"strings"
 
 	"wayout/road"
 )
@@ -14,6 +15,7 @@ func layer[T any](items []T, describe func(*feature, *T)) func(*bufio.Writer) er
 		var f feature
 		for i := range items {
 			f.raw("\n" + `{"type":"Feature","properties":{`)
+			f.number++
 			describe(&f, &items[i])
 			if f.broken {
 				return fmt.Errorf("feature %d has a number that is infinite or undefined", i)
@@ -30,10 +32,13 @@ func layer[T any](items []T, describe func(*feature, *T)) func(*bufio.Writer) er
 
 func (f *feature) exit(e *road.Exit) {
 	f.integer("node", e.Node)
-	f.text("name", e.Name)
+	f.name("name", e.Name)
 	f.integer("people", e.People)
 	f.integer("people_here", e.PeopleHere)
 	f.integer("clear_s", e.ClearS)
+	f.integer("capacity", e.Capacity)
+	f.integer("intake_pph", e.IntakePPH)
+	f.boolean("refuge", e.Refuge)
 	f.point(e.At)
 }
 
@@ -47,7 +52,7 @@ func (f *feature) routeProperties(r *road.Route) {
 	f.integer("to_node", r.ToNode)
 	f.integer("exit_node", r.ExitNode)
 	f.integer("osm_way", r.Way)
-	f.text("name", r.Name)
+	f.name("name", r.Name)
 	f.text("highway", r.Highway)
 	f.real("length_m", r.LengthM)
 	f.integer("travel_s", r.TravelS)
@@ -56,6 +61,11 @@ func (f *feature) routeProperties(r *road.Route) {
 	f.integer("people", r.People)
 	f.integer("clear_s", r.ClearS)
 	f.text("doubt", r.Doubt)
+	f.integerOrNull("closes_s", r.ClosesS)
+	f.integerOrNull("margin_s", r.MarginS)
+	f.integer("overtaken", r.Overtaken)
+	f.boolean("contraflow", r.Contraflow)
+	f.boolean("police", r.Police)
 }
 
 func (f *feature) zone(z *road.Zone) {
@@ -70,7 +80,7 @@ func (f *feature) bottleneck(b *road.Bottleneck) {
 	f.integer("max_queue", b.MaxQueue)
 	f.integer("delay_person_s", b.DelayPersonS)
 	f.text("capacity_source", b.CapacitySource)
-	f.text("junction", b.Junction)
+	f.name("junction", b.Junction)
 	f.text("cause", b.Cause)
 	f.lineString(b.Shape)
 }
@@ -79,4 +89,58 @@ func (f *feature) unreached(u *road.Unreached) {
 	f.integer("people", u.People)
 	f.text("reason", u.Reason)
 	f.point(u.At)
+}
+
+func (f *feature) overtaken(r *road.Route) {
+	f.integer("from_node", r.FromNode)
+	f.integer("to_node", r.ToNode)
+	f.integer("exit_node", r.ExitNode)
+	f.integer("osm_way", r.Way)
+	f.name("name", r.Name)
+	f.integer("people", r.Overtaken)
+	f.integerOrNull("closes_s", r.ClosesS)
+	f.lineString(r.Shape)
+}
+
+func (f *feature) measure(m *road.Measure) {
+	ids := make([]string, len(m.IDs))
+	for i, id := range m.IDs {
+		ids[i] = whole(id)
+	}
+	f.integer("rank", f.number)
+	f.text("measure", string(m.Kind))
+	f.name("name", m.Name)
+	f.integer("saves_s", m.SavesS)
+	f.integer("evacuation_s", m.EvacuationS)
+	f.text("osm_ids", strings.Join(ids, ","))
+	f.real("lon", m.At.Lon())
+	f.real("lat", m.At.Lat())
+	f.multiLineString(m.Shape)
+}
+
+func (f *feature) singleEgress(s *road.SingleEgress) {
+	f.integer("osm_way", s.Way)
+	f.name("name", s.Name)
+	f.integer("people", s.People)
+	f.lineString(s.Shape)
+}
+
+func (f *feature) weakRoad(w *road.WeakRoad) {
+	f.integer("rank", f.number)
+	f.integer("osm_way", w.Way)
+	f.name("name", w.Name)
+	f.boolean("bridge", w.Bridge)
+	f.integer("evacuation_s", w.EvacuationS)
+	f.integer("people_cut_off", w.PeopleCutOff)
+	f.lineString(w.Shape)
+}
+
+func routesWithOvertaken(routes []road.Route) []road.Route {
+	var caught []road.Route
+	for i := range routes {
+		if routes[i].Overtaken > 0 {
+			caught = append(caught, routes[i])
+		}
+	}
+	return caught
 }

@@ -21,6 +21,7 @@ import (
 	"pgregory.net/rapid"
 
 	"wayout/internal/testkit/plantest"
+	"wayout/internal/wording"
 	"wayout/planner/export"
 	"wayout/road"
 )
@@ -49,7 +50,7 @@ func write(t *testing.T, dir string, plan *road.Plan) string {
 }
 
 func TestGDALTypesEveryLayer(t *testing.T) {
-	plan := plantest.Small().Plan(t)
+	plan := plantest.Small().Studied(t)
 	for i := range plan.Routes {
 		plan.Routes[i].LengthM, plan.Routes[i].Name = 12, ""
 	}
@@ -57,13 +58,19 @@ func TestGDALTypesEveryLayer(t *testing.T) {
 	route := []string{
 		"Geometry: Line String", "from_node: Integer64", "to_node: Integer64", "exit_node: Integer64", "osm_way: Integer", "name: String",
 		"highway: String", "length_m: Real", "travel_s: Integer", "capacity_pph: Integer", "people_here: Integer", "people: Integer", "clear_s: Integer",
+		"closes_s: Integer", "margin_s: Integer", "overtaken: Integer", "contraflow: Integer(Boolean)", "police: Integer(Boolean)",
 	}
 	for layer, want := range map[string][]string{
-		"exits":       {"Geometry: Point", "Feature Count: 3", "node: Integer64", "name: String", "people: Integer", "people_here: Integer", "clear_s: Integer"},
-		"routes":      route,
-		"zones":       {"Geometry: Multi Polygon", "Feature Count: 3", "exit_node: Integer64", "people: Integer", "clear_s: Integer"},
-		"bottlenecks": append([]string{"max_queue: Integer", "delay_person_s: Integer", "capacity_source: String"}, route...),
-		"unreached":   {"Geometry: Point", "Feature Count: 1", "people: Integer", "reason: String"},
+		"exits": {"Geometry: Point", "Feature Count: 3", "node: Integer64", "name: String", "people: Integer", "people_here: Integer", "clear_s: Integer",
+			"capacity: Integer", "intake_pph: Integer", "refuge: Integer(Boolean)"},
+		"routes":        route,
+		"zones":         {"Geometry: Multi Polygon", "Feature Count: 3", "exit_node: Integer64", "people: Integer", "clear_s: Integer"},
+		"bottlenecks":   append([]string{"max_queue: Integer", "delay_person_s: Integer", "capacity_source: String"}, route...),
+		"unreached":     {"Geometry: Point", "Feature Count: 1", "people: Integer", "reason: String"},
+		"overtaken":     {"Geometry: Line String", "from_node: Integer64", "name: String", "people: Integer", "closes_s: Integer"},
+		"advice":        {"Geometry: Multi Line String", "Feature Count: 4", "rank: Integer", "measure: String", "name: String", "saves_s: Integer", "evacuation_s: Integer", "osm_ids: String"},
+		"single_egress": {"Geometry: Line String", "osm_way: Integer", "name: String", "people: Integer"},
+		"weak_roads":    {"Geometry: Line String", "rank: Integer", "bridge: Integer(Boolean)", "evacuation_s: Integer", "people_cut_off: Integer"},
 	} {
 		info, err := exec.CommandContext(t.Context(), "ogrinfo", "-ro", "-so", "-al", filepath.Join(dir, layer+".geojson")).CombinedOutput()
 		if err != nil || bytes.Contains(info, []byte("Warning")) {
@@ -98,7 +105,7 @@ func TestAnotherDecoderReadsNamesAndPlacesBack(t *testing.T) {
 		if err != nil {
 			r.Fatal(err)
 		}
-		if got := layer.Features[0]; got.Point() != want.At || got.Properties.MustString("name") != want.Name {
+		if got := layer.Features[0]; got.Point() != want.At || got.Properties.MustString("name") != wording.Name(want.Name) {
 			r.Fatalf("got %+v", got)
 		}
 		checkXML(r, files["exits.qml"])
@@ -160,7 +167,7 @@ func TestSpreadsheetsFindNoFormula(t *testing.T) {
 		"-1":              "'-1",
 		"@SUM(A1)":        "'@SUM(A1)",
 		"  =1":            "'  =1",
-		"Quay;=1+1":       "Quay;'=1+1",
+		"Quay\t=1+1":      "Quay\t'=1+1",
 		"Quay\n=1":        "Quay\n'=1",
 		"Saint-Denis, 2":  "Saint-Denis, 2",
 	} {
@@ -191,12 +198,12 @@ func TestUndefinedNumbersAreRefused(t *testing.T) {
 
 func TestSweepFiles(t *testing.T) {
 	dir := t.TempDir()
-	rows := []road.SweepRow{{K: 1}, {K: 2, Exits: 2, EvacuationS: 400, LowerBoundS: 200}, {K: 3, Exits: 3, EvacuationS: 100, LowerBoundS: 100, Optimal: true}}
+	rows := []road.SweepRow{{K: 1}, {K: 2, Exits: 2, EvacuationS: 400, LowerBoundS: 200, PeopleOvertaken: new(int64(12)), MarginS: new(int64(0))}, {K: 3, Exits: 3, EvacuationS: 100, LowerBoundS: 100, Optimal: true}}
 	if err := export.WriteSweep(dir, &road.Sweep{Rows: rows, PopulationSource: road.FromLayer}); err != nil {
 		t.Fatal(err)
 	}
 	files := contents(t, dir)
-	const want = "k,exits,evacuation_s,lower_bound_s,optimal,population_source\n1,,,,,layer\n2,2,400,200,false,layer\n3,3,100,100,true,layer\n"
+	const want = "k,exits,evacuation_s,lower_bound_s,optimal,population_source,people_overtaken,margin_s\n1,,,,,layer,,\n2,2,400,200,false,layer,12,0\n3,3,100,100,true,layer,,\n"
 	if files["sweep.csv"] != want {
 		t.Errorf("sweep.csv is\n%s", files["sweep.csv"])
 	}

@@ -105,7 +105,8 @@ var simulationFiles = []string{"simulation.json", "simulation.csv", "simulation_
 // outputNames returns every name that an earlier output may hold.
 func outputNames() []string {
 	names := slices.Concat(desktopFiles, simulationFiles)
-	for _, f := range append(planFiles(&road.Plan{}), sweepFiles(nil)...) {
+	fullest := &road.Plan{Summary: road.Summary{PeopleOvertaken: new(int64)}, Advice: &road.Advice{}}
+	for _, f := range append(planFiles(fullest), sweepFiles(nil)...) {
 		names = append(names, f.name)
 	}
 	return names

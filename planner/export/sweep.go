@@ -5,7 +5,9 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
+	"strings"
 	"text/tabwriter"
 
 	"wayout/internal/wording"
@@ -27,35 +29,52 @@ func sweepFiles(s *road.Sweep) []file {
 }
 
 func writeSweepCSV(w io.Writer, s *road.Sweep) error {
-	rows := [][]string{{"k", "exits", "evacuation_s", "lower_bound_s", "optimal", "population_source"}}
+	rows := [][]string{{"k", "exits", "evacuation_s", "lower_bound_s", "optimal", "population_source", "people_overtaken", "margin_s"}}
 	for _, r := range s.Rows {
 		figures := []string{strconv.Itoa(r.Exits), whole(r.EvacuationS), whole(r.LowerBoundS), strconv.FormatBool(r.Optimal)}
 		if r.Exits == 0 {
 			clear(figures)
 		}
-		rows = append(rows, append(append([]string{strconv.Itoa(r.K)}, figures...), plainText(string(s.PopulationSource))))
+		rest := []string{plainText(string(s.PopulationSource)), wholeOrEmpty(r.PeopleOvertaken), wholeOrEmpty(r.MarginS)}
+		rows = append(rows, slices.Concat([]string{strconv.Itoa(r.K)}, figures, rest))
 	}
 	return csv.NewWriter(w).WriteAll(rows)
 }
 
 // SweepTable writes a sweep as a table for a terminal.
 func SweepTable(w io.Writer, sweep *road.Sweep) error {
-	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', tabwriter.AlignRight)
-	fmt.Fprintf(table, "%s\nk\texits\ttime\tlower bound\tabove it\t\n", report.SweepCaption(sweep))
+	rows := [][]string{{"k", "exits", "time", "lower bound", "above it", "overtaken", "margin"}}
+	columns := 5 // without a hazard that moves
 	for _, r := range sweep.Rows {
-		gap := "-"
-		switch {
-		case r.Exits == 0:
-			fmt.Fprintf(table, "%d\t-\tno plan\t-\t-\t\n", r.K)
-			continue
-		case r.Optimal:
-			gap = "optimal"
-		case r.LowerBoundS > 0:
-			gap = wording.Gap(r.EvacuationS, r.LowerBoundS)
+		if rows = append(rows, sweepCells(r)); r.PeopleOvertaken != nil {
+			columns = len(rows[0])
 		}
-		fmt.Fprintf(table, "%d\t%d\t%s\t%s\t%s\t\n", r.K, r.Exits, clock(r.EvacuationS), clock(r.LowerBoundS), gap)
+	}
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', tabwriter.AlignRight)
+	fmt.Fprintln(table, report.SweepCaption(sweep))
+	for _, row := range rows {
+		fmt.Fprintf(table, "%s\t\n", strings.Join(row[:columns], "\t"))
 	}
 	return table.Flush()
+}
+
+func sweepCells(r road.SweepRow) []string {
+	exits, time, bound, gap, overtaken, margin := "-", "no plan", "-", "-", "-", "-"
+	if r.Exits > 0 {
+		exits, time, bound = strconv.Itoa(r.Exits), clock(r.EvacuationS), clock(r.LowerBoundS)
+	}
+	if r.Optimal {
+		gap = "optimal"
+	} else if r.LowerBoundS > 0 {
+		gap = wording.Gap(r.EvacuationS, r.LowerBoundS)
+	}
+	if r.PeopleOvertaken != nil {
+		overtaken = wording.Count(*r.PeopleOvertaken)
+	}
+	if r.MarginS != nil {
+		margin = clock(*r.MarginS)
+	}
+	return []string{strconv.Itoa(r.K), exits, time, bound, gap, overtaken, margin}
 }
 
 func clock(seconds int64) string {

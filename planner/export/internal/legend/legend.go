@@ -8,6 +8,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geo"
 
+	"wayout/internal/wording"
 	"wayout/road"
 )
 
@@ -29,6 +30,7 @@ type Entry struct {
 func Of(p *road.Plan) []Entry {
 	entries := make([]Entry, len(p.Exits))
 	for i, e := range p.Exits {
+		e.Name = wording.Name(e.Name)
 		entries[i].Exit = e
 	}
 	slices.SortFunc(entries, func(a, b Entry) int {

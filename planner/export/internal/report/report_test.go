@@ -119,7 +119,7 @@ func mapMovesAndZooms(b browser) {
 }
 
 func hostileNamesStayText(b browser) {
-	const hostile = `</script><b>"'&amp;<!--<img src=x onerror=console.error(1)>{{.}}`
+	const hostile = `</script><b>"'&amp<!--<img src=x onerror=console.error(1)>{{.}}`
 	town := plantest.Small()
 	town.Names = []string{hostile}
 	plan := town.Plan(b)

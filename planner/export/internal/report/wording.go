@@ -88,7 +88,7 @@ func percent(part, whole int64) float64 {
 // street names a road, by its class if it has no name.
 func street(name, highway string) string {
 	if name != "" {
-		return name
+		return wording.Name(name)
 	}
 	switch highway {
 	case "trunk", "primary", "secondary", "tertiary", "residential", "unclassified", "service", "pedestrian":
