@@ -6,16 +6,17 @@ import "slices"
 type Passage struct {
 	Exit  Node  // where its people leave; NoNode if it has no route
 	Flow  Units // all who start at it or pass it
-	Clear Steps // when the last of them reaches the next node, or, at an exit, the exit; 0 if nobody moves
+	Clear Steps // when the last of them reaches the next node, or, at an exit, is let in; 0 if nobody moves
 	Trip  Steps // the time to the exit without queues
-	Queue Queue // in front of its way out
+	Queue Queue // in front of its way out, or of an exit's gate
 }
 
-// An Evacuation is the outcome of a routing.
+// An Evacuation is the outcome of a routing, with everyone counted as getting through.
 type Evacuation struct {
 	Time     Steps
 	Nodes    []Passage
-	Arrivals Profile // at all exits together; those who start at one arrive at step 0
+	Arrivals Profile // at all exits together, in the network's Parts; those who start at one arrive as they set out
+	Excess   Units   // beyond the room of the exits
 }
 
 // Evacuate follows r on n. Its cost depends on how often rates change, not on how long the
@@ -29,26 +30,18 @@ func (n *Network) Evacuate(r Routing) (*Evacuation, error) {
 	for v := range e.Nodes {
 		e.Nodes[v].Exit = NoNode
 	}
-	var pool profilePool
-	inflow, links := make([]Profile, n.Len()), n.links(r, order)
-	for _, v := range order {
-		here := pool.add(inflow[v], pool.burst(n.Supply[v]))
-		inflow[v] = nil
+	links, parts := n.links(r, order), n.Parts()
+	e.Arrivals = n.follow(r, order, links, func(v Node, there Profile, queue Queue) Profile {
 		at := &e.Nodes[v]
-		at.Flow += n.Supply[v]
-		if r.Next[v] == NoArc {
-			at.Exit, at.Clear = v, here.Last()
-			e.Time, e.Arrivals = max(e.Time, at.Clear), pool.add(e.Arrivals, here)
-			continue
+		at.Flow, at.Clear, at.Queue = at.Flow+n.Supply[v], there.Last(), Queue{queue.Longest / parts, queue.Delay / float64(parts)}
+		if r.Next[v] != NoArc {
+			e.Nodes[n.Arcs[r.Next[v]].To].Flow += at.Flow
+		} else {
+			at.Exit, e.Excess = v, e.Excess+n.LimitAt(v).Excess(at.Flow)
 		}
-		arc := n.Arcs[r.Next[v]]
-		var there Profile
-		there, at.Queue = Cross(pool.take(), here, links[v])
-		pool.give(here)
-		at.Clear = there.Last()
-		e.Nodes[arc.To].Flow += at.Flow
-		inflow[arc.To] = pool.add(inflow[arc.To], there)
-	}
+		return there
+	})
+	e.Time = e.Arrivals.Last()
 	for _, v := range slices.Backward(order) {
 		if r.Next[v] != NoArc {
 			arc := n.Arcs[r.Next[v]]
@@ -56,6 +49,28 @@ func (n *Network) Evacuate(r Routing) (*Evacuation, error) {
 		}
 	}
 	return e, nil
+}
+
+// follow moves everyone, and returns the arrivals at all exits. For each node, pass is given those
+// who have taken its way out or its gate, and returns those who go on.
+func (n *Network) follow(r Routing, order []Node, links []Link, pass func(v Node, there Profile, queue Queue) Profile) (out Profile) {
+	var pool profilePool
+	inflow, parts, total := make([]Profile, n.Len()), n.Parts(), max(n.Total(), 1)
+	for _, v := range order {
+		here := pool.add(inflow[v], n.SetOut(pool.take(), n.Supply[v]))
+		inflow[v] = nil
+		link, onward := Link{Capacity: n.LimitAt(v).Intake}, &out
+		if r.Next[v] != NoArc {
+			link, onward = links[v], &inflow[n.Arcs[r.Next[v]].To]
+		}
+		there, queue := here, Queue{}
+		if link.Open() {
+			there, queue = Cross(pool.take(), here, Link{link.Time, min(link.Capacity, total) * parts})
+			pool.give(here)
+		}
+		*onward = pool.add(*onward, pass(v, there, queue))
+	}
+	return out
 }
 
 // A profilePool recycles the memory of profiles.
@@ -75,13 +90,6 @@ func (pool *profilePool) give(p Profile) {
 	if cap(p) > 0 {
 		*pool = append(*pool, p)
 	}
-}
-
-func (pool *profilePool) burst(amount Units) Profile {
-	if amount == 0 {
-		return nil
-	}
-	return append(pool.take(), Change{0, amount}, Change{1, 0})
 }
 
 // add returns p + q and uses both up.

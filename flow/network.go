@@ -4,7 +4,8 @@
 // In each step up to Capacity units enter an arc, and they arrive Time steps later. Nobody
 // waits while there is room, a node sends everyone over one arc, and whoever is at an exit
 // is out. A routing's time is the step of the last arrival. A network may also have turns, which
-// narrow and delay the arcs that a routing joins, and bans.
+// narrow and delay the arcs that a routing joins, and bans; people who set out over time; exits
+// that fill or let people in slowly; and arcs that a hazard closes.
 package flow
 
 import (
@@ -53,12 +54,6 @@ type Arc struct {
 	Link
 }
 
-// An ExitLimit is what an exit can take. 0 means no limit.
-type ExitLimit struct {
-	Room   Units // in all
-	Intake Units // per step, of those who start there too; they queue as for an arc of no length
-}
-
 // A Network is a directed graph with people at its nodes. Loops and parallel arcs are allowed.
 type Network struct {
 	Supply []Units // by node
@@ -93,7 +88,10 @@ func (n *Network) Validate() error {
 	if err := n.validateJunctions(&travel); err != nil {
 		return err
 	}
-	return validateSupply(n.Supply)
+	if err := validateSupply(n.Supply); err != nil {
+		return err
+	}
+	return n.validateConditions(travel)
 }
 
 func (l Link) addTime(total *Steps) error {

@@ -12,7 +12,7 @@ import (
 const Impossible flow.Steps = 1 << 62
 
 // Replay moves everyone along r one step at a time and returns the step of the last arrival,
-// or Impossible if somebody never arrives or takes a forbidden turn.
+// or Impossible if somebody never arrives or takes a forbidden turn. All set out at once, to exits with no limits.
 func Replay(n *flow.Network, r flow.Routing) flow.Steps {
 	for v, w := range n.Supply {
 		if w > 0 && !leadsOut(n, r, flow.Node(v)) {
@@ -112,14 +112,22 @@ func withTurnsMade(n *flow.Network, r flow.Routing) *flow.Network {
 // and up to k more among the candidates. With nil candidates any node will do.
 func Times(n *flow.Network, given, candidates []flow.Node) []flow.Steps {
 	best := slices.Repeat([]flow.Steps{Impossible}, n.Len()+1)
+	eachRouting(n, given, candidates, func(r flow.Routing, opened int) {
+		time := Replay(n, r)
+		for k := opened; k < len(best); k++ {
+			best[k] = min(best[k], time)
+		}
+	})
+	return best
+}
+
+// eachRouting visits every choice of exits and signs, legal or not, with its number of new exits.
+func eachRouting(n *flow.Network, given, candidates []flow.Node, visit func(r flow.Routing, opened int)) {
 	r := flow.Routing{Next: make([]flow.ArcID, n.Len())}
 	var choose func(v flow.Node, opened int)
 	choose = func(v flow.Node, opened int) {
 		if int(v) == n.Len() {
-			time := Replay(n, r)
-			for k := opened; k < len(best); k++ {
-				best[k] = min(best[k], time)
-			}
+			visit(r, opened)
 			return
 		}
 		r.Next[v] = flow.NoArc
@@ -146,5 +154,4 @@ func Times(n *flow.Network, given, candidates []flow.Node) []flow.Steps {
 		}
 	}
 	choose(0, 0)
-	return best
 }
