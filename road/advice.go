@@ -12,9 +12,11 @@ type Selection struct {
 // Advice is what a town can do about its evacuation, and where it is weak.
 type Advice struct {
 	BeforeS      int64          `json:"before_s"` // the evacuation time with none of the measures
-	Measures     []Measure      `json:"-"`        // in order of rank
-	SingleEgress []SingleEgress `json:"-"`        // most people first
-	WeakRoads    []WeakRoad     `json:"-"`        // costliest first
+	Asked        int            `json:"measures_asked"`
+	WithinS      int64          `json:"within_s,omitempty"` // the deadline, if one chose the number of exits
+	Measures     []Measure      `json:"-"`                  // in order of rank
+	SingleEgress []SingleEgress `json:"-"`                  // most people first
+	WeakRoads    []WeakRoad     `json:"-"`                  // costliest first
 }
 
 // A MeasureKind is a thing that a town can order.
