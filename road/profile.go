@@ -14,6 +14,8 @@ type Profile struct {
 	Walk   Walking  `json:"walk" yaml:"walk"`
 	People Crowding `json:"people" yaml:"people"`
 	Access Access   `json:"access,omitzero" yaml:"access"`
+
+	Departures map[string]Preset `json:"departures,omitempty" yaml:"departures"` // by name
 }
 
 // OtherClass is the key that stands for every highway class that a profile does not list.
@@ -79,6 +81,9 @@ func (p Profile) Completed() Profile {
 	d := DefaultProfile()
 	if p.Access.Use == nil {
 		p.Access = d.Access
+	}
+	if p.Departures == nil {
+		p.Departures = d.Departures
 	}
 	p.Drive.Side, p.Drive.Following = cmp.Or(p.Drive.Side, d.Drive.Side), cmp.Or(p.Drive.Following, d.Drive.Following)
 	p.Drive.Junctions = cmp.Or(p.Drive.Junctions, d.Drive.Junctions)

@@ -114,6 +114,20 @@ people:
   floor_m2_per_person: 55
   per_street_km: 100
 
+# Presets for --departures: the share of people that has set out by each time. Each is of one place
+# and one hazard, so a survey of your own town is better.
+departures:
+  berkeley:
+    curve: "15m:4%,30m:16%,45m:34%,60m:56%,75m:76%,90m:90%,105m:97%,120m:99%,135m:100%"
+    source: "residents of Berkeley, California, in KLD's evacuation study of 2024 (second hand)"
+  roxborough:
+    curve: "15m:79%,30m:91%,45m:93%,60m:97%,90m:100%"
+    source: "self-reported in a wildfire drill at Roxborough Park, Colorado, from the example files of WUI-NITY"
+  # 10 minutes, then a Rayleigh distribution with a scale of 1.65 minutes; its last 0.13% leave by minute 16.
+  seaside:
+    curve: "10m:0,10m30s:4.5%,11m:16.8%,11m30s:33.8%,12m:52%,12m30s:68.3%,13m:80.9%,14m:94.7%,15m:99%,16m:100%"
+    source: "assumed for a tsunami at Seaside, Oregon, in Mostafizi's EvacuationModel"
+
 # Which roads a crowd can rely on. All but the car's size are assumptions.
 access:
   # What a road or a gate with each hindrance may be used for; docs/inputs.md has their tags.

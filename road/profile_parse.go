@@ -60,7 +60,9 @@ func override(base, change *yaml.Node, path string) error {
 		change = change.Alias
 	}
 	if base.Tag == "!!str" {
-		base.Value = strings.ToLower(change.Value)
+		if base.Value = change.Value; base.Style != yaml.DoubleQuotedStyle { // a keyword, not a text
+			base.Value = strings.ToLower(change.Value)
+		}
 		return nil
 	}
 	if base.Kind == yaml.ScalarNode {

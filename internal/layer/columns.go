@@ -53,9 +53,9 @@ var (
 )
 
 // roles are all that a user may name a column for.
-var roles = []role{lonRole, latRole, wktRole, countRole, nameRole, radiusRole}
+var roles = []role{lonRole, latRole, wktRole, countRole, nameRole, radiusRole, capacityRole, intakeRole, refugeRole, secondsRole, minutesRole}
 
-// Columns holds the names of columns by what they are for: lon, lat, wkt, people, name or radius.
+// Columns holds the names of columns by what they are for, such as lon or capacity.
 type Columns map[string]string
 
 // ParseColumns reads a list such as lon=E,lat=N. A name may hold commas.
@@ -67,7 +67,10 @@ func ParseColumns(list string) (Columns, error) {
 	columns, last := Columns{}, ""
 	for item := range strings.SplitSeq(list, ",") {
 		key, name, named := strings.Cut(item, "=")
-		switch key = fold(key); {
+		if i := slices.IndexFunc(keys, func(k string) bool { return fold(k) == fold(key) }); i >= 0 {
+			key = keys[i]
+		}
+		switch {
 		case list == "":
 		case !named && last != "":
 			columns[last] += "," + item

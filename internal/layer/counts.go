@@ -67,9 +67,20 @@ func isMissing(cell string) bool {
 }
 
 func (c *countColumn) read(cell cell) (float64, error) {
+	if isMissing(cell.text) {
+		return 0, c.missing(quote(cell.text))
+	}
+	x, err := c.number(cell)
+	if err != nil {
+		return 0, err
+	}
+	return c.check(x)
+}
+
+func (c *countColumn) number(cell cell) (float64, error) {
 	s := cell.text
 	if x, err := strconv.ParseFloat(s, 64); cell.typed && err == nil {
-		return c.check(x)
+		return x, nil
 	}
 	x, ok := cmp.Or(c.notation, decimalPoint).read(s)
 	switch {
@@ -77,9 +88,7 @@ func (c *countColumn) read(cell cell) (float64, error) {
 		other, _ := decimalComma.read(s)
 		return 0, fmt.Errorf("%s %s could be %g or %g; say which with --decimal point or --decimal comma", c.name, quote(s), x, other)
 	case ok:
-		return c.check(x)
-	case isMissing(s):
-		return 0, c.missing(quote(s))
+		return x, nil
 	case shownBy(s) != 0 && c.shownAt != "":
 		return 0, fmt.Errorf("%s %s has another decimal mark than %s; write all numbers one way", c.name, quote(s), c.shownAt)
 	case shownBy(s) != 0:
@@ -92,7 +101,7 @@ func (c *countColumn) check(x float64) (float64, error) {
 	switch {
 	case x < 0:
 		return 0, c.missing(fmt.Sprint(x))
-	case x > maxCount:
+	case x > MaxCount:
 		return 0, fmt.Errorf("%s %g is more people than there are; mend it, or choose another column with --population-column", c.name, x)
 	}
 	return x, nil

@@ -23,8 +23,10 @@ const (
 	maxColumns       = 16_384   // as many as a spreadsheet has
 	maxNesting       = 16       // of collections, and of the brackets of one shape
 	maxPropertyBytes = 16 << 20 // of one feature
-	maxCount         = 1e10     // people in one feature
 )
+
+// MaxCount is the most people in one feature.
+const MaxCount = 1e10
 
 // A Layer is what a file holds.
 type Layer struct {
@@ -37,6 +39,10 @@ type Feature struct {
 	Shape orb.Geometry // not empty, in WGS 84 longitude and latitude, with closed rings; see Repair
 	Name  string       // empty if the layer has no names, or is of People or a Boundary
 	Count float64      // in a layer of People
+
+	Site     *Site   // in a layer of Sites, if it says any of that
+	ArrivesS *int64  // in a layer of a Hazard that moves, unless it never gets here
+	Advice   *Advice // in a layer of Measures that plan advise wrote
 }
 
 // A Purpose is what a layer is read for.
@@ -44,10 +50,12 @@ type Purpose uint8
 
 // The purposes.
 const (
-	Sites    Purpose = iota // named places
+	Sites    Purpose = iota // named places, with what they can take
 	People                  // counts, of which none repeats another
 	Danger                  // named shapes and circles, without the zones that the layer calls safe
 	Boundary                // shapes and circles
+	Hazard                  // as Danger, with the times of arrival; or a raster of those
+	Measures                // shapes and circles, or advice
 )
 
 // Options say what is wanted of a file, and settle what the file leaves open.
@@ -75,6 +83,9 @@ type Options struct {
 // ErrNoWindow says that a file of People is a raster, and must be read again with a Window.
 var ErrNoWindow = errors.New("a raster is read only within an area")
 
+// ErrNoFeatures says that a file is sound but empty.
+var ErrNoFeatures = errors.New("the file holds no features; export it again")
+
 // Read returns the layer of a file. Unless that is a raster, it has a feature.
 func Read(ctx context.Context, path string, o Options) (Layer, error) {
 	t, err := load(ctx, path, o)
@@ -87,7 +98,7 @@ func Read(ctx context.Context, path string, o Options) (Layer, error) {
 	if err != nil {
 		return Layer{}, text.InFile(path, err)
 	}
-	if t.final && densityName.MatchString(filepath.Base(path)) {
+	if t.final && o.Purpose == People && densityName.MatchString(filepath.Base(path)) {
 		t.warn("its name is that of a grid of people per km², but each cell is read as a number of people; download the counts instead")
 	}
 	l := Layer{Features: make([]Feature, len(t.rows))}
@@ -106,13 +117,15 @@ func (t *table) interpret(ctx context.Context) error {
 		return nil
 	}
 	if len(t.rows) == 0 {
-		return errors.New("the file holds no features; export it again")
+		return ErrNoFeatures
 	}
 	project := func() error { return t.project(ctx) }
 	steps := map[Purpose][]func() error{
-		Sites:    {t.applyFilter, t.readNames, t.dropPlaceless, project},
+		Sites:    {t.applyFilter, t.readNames, t.dropPlaceless, t.readSites, project},
 		People:   {t.applyFilter, t.readCounts, t.dropPlaceless, t.settleRepeats, project},
 		Danger:   {t.applyFilter, t.dropSafeZones, t.readNames, t.dropPlaceless, project, t.drawCircles},
+		Hazard:   {t.applyFilter, t.dropSafeZones, t.readNames, t.dropPlaceless, t.readArrivals, project, t.drawCircles},
+		Measures: {t.applyFilter, t.readNames, t.readAdvice, t.dropPlaceless, project, t.drawCircles},
 		Boundary: {t.applyFilter, t.dropPlaceless, project, t.drawCircles},
 	}
 	for _, step := range steps[t.Purpose] {

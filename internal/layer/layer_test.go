@@ -245,7 +245,7 @@ func fuzzReader(f *testing.F, seeds ...string) {
 			return
 		}
 		for _, feature := range features {
-			if CheckShape(feature.Shape) != nil || !(feature.Count >= 0 && feature.Count <= maxCount) || strings.ContainsRune(feature.Name, 0) {
+			if CheckShape(feature.Shape) != nil || !(feature.Count >= 0 && feature.Count <= MaxCount) || strings.ContainsRune(feature.Name, 0) {
 				t.Fatalf("read %+v", feature)
 			}
 		}

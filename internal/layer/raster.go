@@ -19,11 +19,11 @@ import (
 // checkRaster refuses, before any work, a raster that cannot be used as o asks.
 func (o Options) checkRaster() error {
 	switch {
-	case o.Purpose != People:
+	case o.Purpose != People && o.Purpose != Hazard:
 		return fmt.Errorf("this is a raster, but %s takes shapes; make polygons of it with gdal_polygonize.py, and choose among them with %[1]s-where", o.Flag)
 	case o.Where != "":
 		return fmt.Errorf("a raster has no columns; leave out %s-where", o.Flag)
-	case o.Window == nil:
+	case o.Window == nil && o.Purpose == People:
 		return cmp.Or(gdal.Check(), ErrNoWindow)
 	}
 	return nil
@@ -43,6 +43,9 @@ func loadRaster(ctx context.Context, file *gdal.File, o Options) (*table, error)
 	}
 	if err := t.chooseSystem(raster.Place(orb.Point{})); err != nil {
 		return nil, err
+	}
+	if o.Purpose == Hazard {
+		return t, t.traceArrivals(ctx, file, raster, band)
 	}
 	windows, err := t.windows(ctx, raster)
 	if err != nil {
@@ -89,7 +92,7 @@ func (t *table) chooseBand(bands []gdal.Band) (int, error) {
 			return 0, err
 		}
 	}
-	if perArea.MatchString(bands[i].Unit) {
+	if t.Purpose == People && perArea.MatchString(bands[i].Unit) {
 		return 0, fmt.Errorf("its unit is %s, but a cell must hold a number of people; download the counts instead of the density", quote(bands[i].Unit))
 	}
 	return i, nil

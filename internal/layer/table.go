@@ -130,8 +130,14 @@ func (t *table) warn(format string, values ...any) {
 
 func features(n int) string { return wording.Plural(int64(n), "feature", "features") }
 
+// noColumn, given as the name of an optional column, has the one with the usual name passed over.
+const noColumn = "none"
+
 // optional returns the column that plays a role, or -1.
 func (t *table) optional(r role) (int, error) {
+	if t.Columns[r.key] == noColumn && columnsNamed(t.columns, noColumn) == nil {
+		return -1, nil
+	}
 	column, err := t.column(r, t.columns)
 	if errors.Is(err, errNoColumn) {
 		return -1, nil

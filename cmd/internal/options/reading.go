@@ -16,7 +16,7 @@ type Reading struct {
 	Where   string `yaml:"where" json:",omitempty" group:"layers" placeholder:"CONDITION" help:"Read only the features that meet it, as in \"year = 2020\"."`
 	Layer   string `yaml:"layer" json:",omitempty" group:"layers" placeholder:"NAME" help:"The layer, sheet, folder or band, if the file has several."`
 	CRS     string `yaml:"crs" json:",omitempty" group:"layers" name:"crs" placeholder:"EPSG:N" help:"The projection, if the file does not say."`
-	Columns string `yaml:"columns" json:",omitempty" group:"layers" placeholder:"lon=NAME,..." help:"Its own names for the columns lon, lat, wkt, name, people or radius."`
+	Columns string `yaml:"columns" json:",omitempty" group:"layers" placeholder:"lon=NAME,..." help:"Its own names for columns such as lon, lat, wkt, name, people or capacity."`
 }
 
 // A source is a flag that names a layer.

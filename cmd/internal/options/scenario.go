@@ -5,10 +5,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
-
-	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/geojson"
 
 	"wayout/internal/layer"
 	"wayout/internal/text"
@@ -21,9 +17,17 @@ type Scenario struct {
 	Mode       road.Mode `yaml:"mode" placeholder:"MODE" help:"drive (default) or walk."`
 	Profile    string    `yaml:"profile" placeholder:"FILE" help:"YAML that overrides keys of the default profile, which \"plan profile\" prints."`
 	Candidates string    `yaml:"candidates" placeholder:"FILE" help:"Open new exits only at these sites; \"osm\" takes the map's assembly points, shelters, schools and parks."`
-	Hazard     string    `yaml:"hazard" placeholder:"FILE" help:"Only people in these polygons leave, and no exit lies in them. With no question, every road out is an exit."`
+	Hazard     string    `yaml:"hazard" placeholder:"FILE" help:"Only people in these polygons leave, and no exit lies in them. With no question, every road out is an exit. It moves if they have arrives_s or arrives_min, or if it is a raster of seconds."`
 	Closed     List      `yaml:"closed" sep:"none" placeholder:"FILE" help:"Roads that cannot be used: a file of shapes or of OSM way ids, or the ids themselves (4711,4712). May be repeated."`
 	NameColumn string    `yaml:"name-column" placeholder:"NAME" help:"The column that names exits and candidates, if its name is unusual."`
+
+	Departures   string `yaml:"departures" placeholder:"CURVE" help:"When people set out: times and shares (10m:0,25m:80%,1h:100%), a CSV file of them, or a preset of the profile."`
+	ExitCapacity *Whole `yaml:"exit-capacity" placeholder:"N" help:"The most people who may end at an exit that has no capacity of its own."`
+	ExitIntake   *Whole `yaml:"exit-intake" placeholder:"N" help:"The most people an hour that an exit lets in, if it has no intake_pph of its own."`
+
+	Contraflow List `yaml:"contraflow" sep:"none" placeholder:"WHAT" help:"Roads whose opposite lanes run outward too: as for --closed, an advice.geojson, or \"all\". May be repeated."`
+	Police     List `yaml:"police" sep:"none" placeholder:"WHAT" help:"Junctions where someone directs the traffic: likewise, by OSM node ids."`
+	Open       List `yaml:"open" sep:"none" placeholder:"WHAT" help:"Private roads, and roads with gates, that all may use: likewise, by OSM way ids."`
 
 	MaxSnap         *Whole `yaml:"max-snap" placeholder:"METRES" help:"Leave out people and sites farther from a usable road (default ${max_snap})."`
 	MinIslandPeople *Whole `yaml:"min-island-people" placeholder:"N" help:"An island with fewer people gets no exit of its own (default ${min_island_people})."`
@@ -33,6 +37,9 @@ type Scenario struct {
 	CandidatesReading Reading `embed:"" prefix:"candidates-"`
 	HazardReading     Reading `embed:"" prefix:"hazard-"`
 	ClosedReading     Reading `embed:"" prefix:"closed-"`
+	ContraflowReading Reading `embed:"" prefix:"contraflow-"`
+	PoliceReading     Reading `embed:"" prefix:"police-"`
+	OpenReading       Reading `embed:"" prefix:"open-"`
 }
 
 func (s Scenario) exits() source {
@@ -44,12 +51,23 @@ func (s Scenario) candidates() source {
 }
 
 func (s Scenario) hazard() source {
-	return source{"--hazard", layer.Danger, s.Hazard != "", s.HazardReading}
+	return source{"--hazard", layer.Hazard, s.Hazard != "", s.HazardReading}
 }
 
-func (s Scenario) closed() source {
-	isFile := func(name string) bool { _, isList := parseWayList(name); return !isList }
-	return source{"--closed", layer.Danger, slices.ContainsFunc(s.Closed, isFile), s.ClosedReading}
+func (s Scenario) closed() selector {
+	return newSelector("closed", layer.Danger, ways, s.Closed, s.ClosedReading)
+}
+
+func (s Scenario) contraflow() selector {
+	return newSelector(string(road.Contraflow), layer.Measures, ways, s.Contraflow, s.ContraflowReading)
+}
+
+func (s Scenario) police() selector {
+	return newSelector(string(road.Police), layer.Measures, nodes, s.Police, s.PoliceReading)
+}
+
+func (s Scenario) open() selector {
+	return newSelector(string(road.OpenRoad), layer.Measures, ways, s.Open, s.OpenReading)
 }
 
 const maxTextBytes = 16 << 20
@@ -66,7 +84,16 @@ func (s Scenario) withoutFiles() (road.Scenario, error) {
 	if r.MaxSnapM < 1 {
 		return r, errors.New("--max-snap must be at least 1 metre")
 	}
-	return r, checkSources(s.exits(), s.candidates(), s.hazard(), s.closed())
+	r.ExitCapacity, r.ExitIntakePPH = s.ExitCapacity.or(0), s.ExitIntake.or(0)
+	return r, cmp.Or(checkLimit("--exit-capacity", s.ExitCapacity), checkLimit("--exit-intake", s.ExitIntake), checkCurve(s.Departures),
+		checkSources(s.exits(), s.candidates(), s.hazard(), s.closed().source, s.contraflow().source, s.police().source, s.open().source))
+}
+
+func checkLimit(flag string, people *Whole) error {
+	if n := people.or(1); n < 1 || n > layer.MaxCount {
+		return fmt.Errorf("%s is %d, but must be from 1 to %d people; for no limit, leave it out", flag, n, int64(layer.MaxCount))
+	}
+	return nil
 }
 
 func (s Scenario) resolve(files *reader) (road.Scenario, error) {
@@ -89,9 +116,20 @@ func (s Scenario) resolve(files *reader) (road.Scenario, error) {
 	if r.Hazard, err = readHazard(files, s.Hazard, s.hazard()); err != nil {
 		return r, err
 	}
-	r.Closed, r.ClosedWays, err = readClosures(files, s.Closed, s.closed())
-	r.Readings = files.record
-	return r, err
+	if r.Departures, r.DeparturesSource, err = readDepartures(files.Files, s.Departures, r.Profile); err != nil {
+		return r, err
+	}
+	var closed road.Selection
+	for _, flag := range []struct {
+		selector
+		into *road.Selection
+	}{{s.closed(), &closed}, {s.contraflow(), &r.Contraflow}, {s.police(), &r.Police}, {s.open(), &r.Open}} {
+		if *flag.into, err = flag.read(files); err != nil {
+			return r, err
+		}
+	}
+	r.Closed, r.ClosedWays, r.Readings = closed.Places, closed.IDs, files.record
+	return r, nil
 }
 
 func readProfile(path string) (road.Profile, error) {
@@ -120,46 +158,4 @@ func readASCII(path string) ([]byte, error) {
 		return nil, fmt.Errorf("%s is empty; save it again, or leave the flag out", path)
 	}
 	return content, nil
-}
-
-// readSites makes a site of each feature, and of each point of a multi-point.
-func (s Scenario) readSites(files *reader, name string, from source) (sites []road.Place, err error) {
-	if !from.given {
-		return nil, nil
-	}
-	o := from.options(files.Files)
-	if s.exits().given && s.candidates().given {
-		o.SharedColumns["name"] = s.NameColumn
-	} else {
-		o.Columns["name"] = cmp.Or(o.Columns["name"], s.NameColumn)
-	}
-	features, err := files.read(name, from, o)
-	for _, f := range features {
-		if points, ok := f.Shape.(orb.MultiPoint); ok {
-			layer.Parts(points, func(p orb.Geometry) { sites = append(sites, place(f.Name, p)) })
-		} else {
-			sites = append(sites, place(f.Name, f.Shape))
-		}
-	}
-	return sites, err
-}
-
-func readHazard(files *reader, name string, from source) (areas []road.Place, err error) {
-	if name == "" {
-		return nil, nil
-	}
-	features, err := files.read(name, from, from.options(files.Files))
-	for _, f := range features {
-		if len(layer.Polygons(f.Shape)) == 0 {
-			at := f.Shape.Bound().Center()
-			return nil, fmt.Errorf("%s: the feature at %.5f,%.5f is a %s, but a hazard area is made of polygons; give a point a radius in metres, buffer a line, or leave it out with --hazard-where",
-				files.Path(name), at[0], at[1], f.Shape.GeoJSONType())
-		}
-		areas = append(areas, place(f.Name, f.Shape))
-	}
-	return areas, err
-}
-
-func place(name string, shape orb.Geometry) road.Place {
-	return road.Place{Name: name, Shape: geojson.NewGeometry(shape)}
 }

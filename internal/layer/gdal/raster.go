@@ -74,13 +74,17 @@ func (f *File) Raster(ctx context.Context) (*Raster, error) {
 	return r, nil
 }
 
+const cellBytes = 2 * 8 // the value and the mask
+
+// MaxCells returns the size of the largest window.
+func MaxCells() int { return maxOutput / cellBytes }
+
 // Values returns the cells of a window of a band, counted from 0, row by row. Nothing is resampled,
 // and no more of the file is read than holds the window. A cell without data is NaN.
 func (f *File) Values(ctx context.Context, r *Raster, band int, window image.Rectangle) ([]float64, error) {
-	const cellBytes = 2 * 8 // the value and the mask
 	cells := window.Dx() * window.Dy()
-	if cells > maxOutput/cellBytes {
-		return nil, fmt.Errorf("the area covers more than the limit of %d cells; choose a smaller one with --bbox or --boundary", maxOutput/cellBytes)
+	if cells > MaxCells() {
+		return nil, fmt.Errorf("the area covers more than the limit of %d cells; choose a smaller one with --bbox or --boundary", MaxCells())
 	}
 	number := strconv.Itoa
 	_, err := f.run(ctx, "gdal_translate", "-q", "-oo", noOverviews, "-of", f.format.writer, "-co", "INTERLEAVE=BSQ", "-ot", "Float64",
