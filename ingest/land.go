@@ -26,7 +26,7 @@ func (s *survey) drawLand() (homes *estate, sites []road.Site, broken int) {
 			continue
 		}
 		if o.SiteKind != "" {
-			sites = append(sites, road.Site{Name: o.SiteName, Kind: o.SiteKind, Shape: shape})
+			sites = append(sites, road.Site{Name: o.SiteName, Kind: o.SiteKind, Shape: shape, Capacity: int64(o.SiteCapacity)})
 		}
 		homes.add(o, shape)
 	}

@@ -122,7 +122,7 @@ func (s *survey) takeNode(n *osm.Node) {
 			s.careNodes = append(s.careNodes, careHome{id: int64(n.ID), at: at, beds: float64(care.Beds)})
 		}
 		if kind, name := osmtags.Site(n.Tags); kind != "" && !outside {
-			s.siteNodes = append(s.siteNodes, siteNode{n.ID, road.Site{Name: name, Kind: kind, Shape: at}})
+			s.siteNodes = append(s.siteNodes, siteNode{n.ID, road.Site{Name: name, Kind: kind, Shape: at, Capacity: int64(osmtags.SiteCapacity(n.Tags))}})
 		}
 	}
 	s.nodes.add(kept)

@@ -9,7 +9,7 @@ import (
 // assemble numbers the nodes that matter and joins them with arcs.
 func (b *builder) assemble() *Model {
 	g := b.after.streetGraph
-	if b.NoNewExits && len(b.Exits) == 0 {
+	if b.byAnyRoad {
 		g = b.hazardRoads()
 	}
 	g, starting := b.addSpurs(b.rationRoads(g))
@@ -27,9 +27,9 @@ func (b *builder) assemble() *Model {
 	if b.exitsMayOpenAnywhere() && b.hazard == nil && len(m.Candidates) == len(m.Nodes) {
 		m.Candidates = nil
 	}
-	for v, name := range b.names {
-		if numbers[v] != flow.NoNode && name != "" {
-			m.SiteNames[numbers[v]] = name
+	for v, site := range b.sites {
+		if numbers[v] != flow.NoNode && site.name != "" {
+			m.SiteNames[numbers[v]] = site.name
 		}
 	}
 	return m
@@ -50,10 +50,7 @@ func (b *builder) neededNodes(g *streetGraph, starting []int64) []bool {
 			starts = append(starts, int32(v))
 		}
 	}
-	if len(b.Exits) > 0 {
-		starts = append(starts, b.exits...)
-	}
-	return g.reachable(starts, &g.In)
+	return g.reachable(append(starts, entrancesOf(b.exitSites)...), &g.In)
 }
 
 func (b *builder) addArcs(m *Model, g *streetGraph, numbers []flow.Node) {

@@ -1,6 +1,7 @@
 package spanning
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"wayout/internal/fault"
 	"wayout/road"
 	"wayout/spanning/internal/cutting"
+	"wayout/spanning/internal/front"
 	"wayout/spanning/internal/nearby"
 	"wayout/spanning/internal/offroad"
 )
@@ -22,7 +24,7 @@ func Build(roads *road.Network, scenario road.Scenario) (*Model, error) {
 		return nil, fault.Input(err)
 	}
 	scenario.Profile = scenario.Profile.Completed()
-	b := &builder{Scenario: scenario, roads: roads, frame: frameOf(roads), names: map[int32]string{}, spurLinks: map[int32]flow.Link{}}
+	b := &builder{Scenario: scenario, roads: roads, frame: frameOf(roads), sites: map[int32]*placedSite{}, spurLinks: map[int32]flow.Link{}}
 	if roads.Outdated && b.Mode == road.Drive {
 		b.warn("this snapshot was stored without its signals, signs and turn restrictions, so the plan may take forbidden turns; a new ingest of the city would know its junctions")
 	}
@@ -46,6 +48,7 @@ func Build(roads *road.Network, scenario road.Scenario) (*Model, error) {
 			return nil, err
 		}
 	}
+	b.addConditions(m)
 	return m, fault.Input(m.Network.Validate())
 }
 
@@ -57,6 +60,7 @@ type builder struct {
 	rules    *rules
 	land     *offroad.Land
 	hazard   *nearby.Shapes // nil if everyone leaves
+	front    *front.Front   // nil unless the hazard moves
 	warnings []string
 	measures measures
 
@@ -66,8 +70,8 @@ type builder struct {
 
 	islands     []int64
 	islandCores []int32
-	names       map[int32]string
-	spurLinks   map[int32]flow.Link // by segment
+	sites       map[int32]*placedSite // by node
+	spurLinks   map[int32]flow.Link   // by segment
 }
 
 // A layout is all that must be found again when roads are cut.
@@ -85,6 +89,8 @@ type layout struct {
 	exitSites, candidateSites []placedSite
 	siteDoorsteps             []doorstep // also of the sites that were left out
 	exits, candidates         []int32
+	waysOut                   []int32 // those of the exits that are roads out of the hazard
+	byAnyRoad                 bool    // every such road is an exit
 	lostSites                 []int32 // would be exits or candidates but for the closures
 }
 
@@ -104,7 +110,7 @@ func validateScenario(s road.Scenario) error {
 	case slices.ContainsFunc(slices.Concat(s.Exits, s.Candidates, s.Hazard, s.Closed), shapeless):
 		return errors.New("a place of the scenario has no geometry")
 	}
-	return s.Profile.Validate()
+	return cmp.Or(validateConditions(s), s.Profile.Validate())
 }
 
 // layOut puts people, closures and sites on the roads. If that shows the need for more nodes, it
@@ -116,6 +122,7 @@ func (b *builder) layOut() error {
 	}
 	if len(b.Hazard) > 0 {
 		b.hazard = nearby.NewShapes(b.frame.shapes(b.Hazard))
+		b.front = front.New(b.hazard, b.Hazard)
 	}
 	if err := b.countHouseholds(); err != nil {
 		return err

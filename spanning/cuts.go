@@ -7,17 +7,19 @@ import (
 
 	"wayout/road"
 	"wayout/spanning/internal/cutting"
+	"wayout/spanning/internal/front"
 	"wayout/spanning/internal/nearby"
 )
 
 // Each node slows the search, so one is added only where it changes a time noticeably.
 const (
-	pieceM      = 200 // a road of over twice this length is cut evenly, so that exits can open along it
-	farthestM   = 150 // nobody starts farther from their doorstep
-	siteSlackM  = 25  // nor does a site lie farther from its node, along the road or off it
-	edgeSlackM  = 10  // nor a road's first safe node from the edge of the hazard
-	slightS     = 20  // a shorter way is never worth a node
-	meanChangeS = 0.3 // a longer one is, if it changes the mean trip of all people by this much
+	pieceM        = 200 // a road of over twice this length is cut evenly, so that exits can open along it
+	farthestM     = 150 // nobody starts farther from their doorstep
+	siteSlackM    = 25  // nor does a site lie farther from its node, along the road or off it
+	edgeSlackM    = 10  // nor a road's first safe node from the edge of the hazard
+	closingSlackS = 20  // nor does a road close so much sooner than its traffic must be past the hazard
+	slightS       = 20  // a shorter way is never worth a node
+	meanChangeS   = 0.3 // a longer one is, if it changes the mean trip of all people by this much
 )
 
 // matters reports whether a way that some people take is worth a node.
@@ -25,7 +27,8 @@ func (b *builder) matters(people int64, seconds float64) bool {
 	return seconds >= slightS && float64(people)*seconds >= meanChangeS*float64(b.people)
 }
 
-// cutAtEdges cuts the roads where they leave the hazard or enter the grounds of a site, and where they are long.
+// cutAtEdges cuts the roads where they leave the hazard or enter the grounds of a site, where they are long, and
+// where the hazard reaches one part much sooner than another.
 func (b *builder) cutAtEdges() {
 	var outlines []road.Place
 	for _, place := range slices.Concat(b.Exits, b.Candidates) {
@@ -46,6 +49,9 @@ func (b *builder) cutAtEdges() {
 			shares = b.edgeCuts(s, b.hazard, false, s.Length)
 		case b.hazard != nil:
 			shares = b.edgeCuts(s, b.hazard, false, edgeSlackM)
+		}
+		if b.front != nil {
+			shares = append(shares, b.front.Cuts(b.frame.line(s.Shape), s.Length, b.passageOn(int32(i), false).speed, closingSlackS)...)
 		}
 		if len(outlines) > 0 && isOrdinary(way) {
 			shares = append(shares, b.edgeCuts(s, grounds, true, siteSlackM)...)
@@ -84,6 +90,7 @@ func (b *builder) edgeCuts(s *road.Segment, shapes *nearby.Shapes, inside bool, 
 		from, to := ends[first], ends[next]
 		step, short := 1/s.Length, (to-from)*s.Length <= slackM
 		switch {
+		case past && !inside && (to-from)*s.Length < front.SliverM:
 		case from > 0 && to < 1 && (!past || short):
 			shares = append(shares, (from+to)/2)
 		case !past || short:

@@ -90,11 +90,11 @@ func (b *builder) walkTo(p orb.Point, reach float64, w wish) doorstep {
 }
 
 // join returns the doorstep on an ordinary road that somebody at p would take. They prefer a spot
-// that is no last resort, and a safe one if they are bound for a site.
-func (b *builder) join(p orb.Point, reach float64, usable func(int32) bool, toSite bool) doorstep {
+// that is no last resort, and with keepSafe one outside the hazard.
+func (b *builder) join(p orb.Point, reach float64, usable func(int32) bool, keepSafe bool) doorstep {
 	liked := func(segment int32, at orb.Point) bool {
 		way := &b.roads.Ways[b.roads.Segments[segment].Way]
-		return b.rules.ofWay(way)&b.rules.lastResort == 0 && (!toSite || b.hazard == nil || !b.hazard.Contains(at))
+		return b.rules.ofWay(way)&b.rules.lastResort == 0 && (!keepSafe || b.hazard == nil || !b.hazard.Contains(at))
 	}
 	w := wish{way: isOrdinary, node: usable}
 	d := b.walkTo(p, reach, w)
@@ -138,8 +138,8 @@ func (b *builder) homeDoorstep(p orb.Point, usable func(int32) bool) doorstep {
 
 // siteDoorstep is on an ordinary road, unless p was put right on a motorway or a bridge, or
 // beside one where there is no other.
-func (b *builder) siteDoorstep(p orb.Point, usable func(int32) bool) doorstep {
-	d, reach := b.join(p, b.MaxSnapM, usable, true), float64(onRoadM)
+func (b *builder) siteDoorstep(p orb.Point, usable func(int32) bool, keepSafe bool) doorstep {
+	d, reach := b.join(p, b.MaxSnapM, usable, keepSafe), float64(onRoadM)
 	if !d.found() {
 		reach = medianM / 2
 	}

@@ -7,38 +7,62 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"wayout/flow"
 	"wayout/road"
 	"wayout/spanning/internal/nearby"
 )
 
+const inHazardArea = "in the hazard area"
+
 // placeSite returns the site's entrances, or where it lies that it has none. Roads that lead into
-// a polygon are its entrances; any other site is entered from the nearest road.
+// a polygon are its entrances; any other site is entered from the nearest road. A site with a limit
+// is off the road, so that its entrances share the limit and traffic can pass it by.
 func (b *builder) placeSite(place road.Place) (site placedSite, cause string) {
-	site.name = place.Name
+	site.name, site.limit = place.Name, b.limitOf(place)
 	parts := nearby.Split(b.snap.shape(place))
+	outline := outlineOf(parts)
+	site.refuge = place.Refuge && slices.ContainsFunc(outline, func(p orb.Point) bool { return b.touchesHazard(p) || b.hazard != nil && b.isEnclosed(p) })
+	site.offRoad = site.refuge || site.limit != flow.ExitLimit{}
 	if len(parts.Polygons) > 0 {
 		grounds := nearby.NewShapes(parts.Polygons)
-		if site.entrances = b.roadsInto(grounds, parts.Polygons.Bound()); len(site.entrances) > 0 {
+		if site.entrances = b.roadsInto(grounds, parts.Polygons.Bound(), site.refuge); len(site.entrances) > 0 {
 			site.grounds = grounds
 			return site, ""
 		}
 	}
-	outline := outlineOf(parts)
-	if b.hazard != nil {
-		touchesHazard := func(p orb.Point) bool { return b.hazard.Contains(p) || b.hazard.Near(p, 0.1) }
-		if outline = slices.DeleteFunc(outline, touchesHazard); len(outline) == 0 {
-			return site, "in the hazard area"
+	if !site.refuge {
+		if outline = slices.DeleteFunc(outline, b.touchesHazard); len(outline) == 0 {
+			return site, inHazardArea
 		}
 	}
-	d := b.nearestTo(outline, func(v int32) bool { return b.enterable[v] })
+	if len(parts.Lines)+len(parts.Polygons) > 0 || !site.offRoad {
+		cause = b.addDoors(&site, outline)
+		return site, cause
+	}
+	for _, entrance := range outline {
+		cause = b.addDoors(&site, []orb.Point{entrance})
+	}
+	if len(site.entrances) > 0 {
+		cause = ""
+	}
+	return site, cause
+}
+
+func (b *builder) touchesHazard(p orb.Point) bool {
+	return b.hazard != nil && (b.hazard.Contains(p) || b.hazard.Near(p, 0.1))
+}
+
+// addDoors joins a site to the road that is nearest to any of the points, or says where they lie that it cannot.
+func (b *builder) addDoors(site *placedSite, outline []orb.Point) (cause string) {
+	d := b.nearestTo(outline, func(v int32) bool { return b.enterable[v] }, !site.refuge)
 	if !d.found() {
-		d = b.nearestTo(outline, func(v int32) bool { return !b.before.isolated(v) })
+		d = b.nearestTo(outline, func(v int32) bool { return !b.before.isolated(v) }, !site.refuge)
 	}
 	switch {
 	case !d.found() && d.obstacle != "":
-		return site, reasonObstacle + obstacleNames[d.obstacle]
+		return reasonObstacle + obstacleNames[d.obstacle]
 	case !d.found():
-		return site, fmt.Sprintf("more than %v m from a usable road", b.MaxSnapM)
+		return fmt.Sprintf("more than %v m from a usable road", b.MaxSnapM)
 	}
 	for _, door := range b.bothSides(d) {
 		b.siteDoorsteps = append(b.siteDoorsteps, door)
@@ -51,17 +75,20 @@ func (b *builder) placeSite(place road.Place) (site placedSite, cause string) {
 		site.doors, site.entrances = append(site.doors, door), append(site.entrances, node)
 	}
 	if len(site.entrances) == 0 {
-		return site, "on a closed road"
+		return "on a closed road"
 	}
-	return site, ""
+	return ""
 }
 
-// onSpeck reports whether the hazard closely surrounds all of a site.
+// onSpeck reports whether the hazard closely surrounds all of a site that is no refuge.
 func (b *builder) onSpeck(site placedSite) bool {
-	if site.offRoad {
-		return b.hazard != nil && b.isEnclosed(site.doors[0].from)
+	switch {
+	case b.hazard == nil || site.refuge:
+		return false
+	case site.offRoad && site.grounds == nil:
+		return b.isEnclosed(site.doors[0].from)
 	}
-	return b.hazard != nil && !slices.ContainsFunc(site.entrances, func(v int32) bool { return !b.isUnsafe(v) })
+	return !slices.ContainsFunc(site.entrances, func(v int32) bool { return !b.isUnsafe(v) })
 }
 
 // placeExit is placeSite, with a warning for a site on a speck: the user may know it to be high.
@@ -98,8 +125,10 @@ func (b *builder) bothSides(d doorstep) []doorstep {
 
 // roadsInto returns the first node on the grounds of each open road that enters them. A tunnel, a
 // bridge or a motorway enters only where it meets an ordinary road.
-func (b *builder) roadsInto(grounds *nearby.Shapes, box orb.Bound) (entrances []int32) {
-	arrived := func(v int32) bool { return b.atGrade[v] && !b.inHazard(v) && grounds.Contains(b.snap.node(v)) }
+func (b *builder) roadsInto(grounds *nearby.Shapes, box orb.Bound, refuge bool) (entrances []int32) {
+	arrived := func(v int32) bool {
+		return b.atGrade[v] && (refuge || !b.inHazard(v)) && grounds.Contains(b.snap.node(v))
+	}
 	enter := func(from, to int32) {
 		if b.enterable[from] && arrived(to) && !arrived(from) {
 			entrances = append(entrances, to)
@@ -133,13 +162,13 @@ func outlineOf(parts nearby.Parts) []orb.Point {
 	return points
 }
 
-func (b *builder) nearestTo(outline []orb.Point, usable func(int32) bool) doorstep {
+func (b *builder) nearestTo(outline []orb.Point, usable func(int32) bool, keepSafe bool) doorstep {
 	if len(outline) == 1 {
-		return b.siteDoorstep(outline[0], usable)
+		return b.siteDoorstep(outline[0], usable, keepSafe)
 	}
 	best := noDoorstep
 	for _, p := range outline {
-		if d := b.join(p, min(b.MaxSnapM, best.metres), usable, true); d.metres < best.metres || !best.found() && d.obstacle != "" {
+		if d := b.join(p, min(b.MaxSnapM, best.metres), usable, keepSafe); d.metres < best.metres || !best.found() && d.obstacle != "" {
 			best = d
 		}
 	}

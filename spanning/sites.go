@@ -2,10 +2,12 @@ package spanning
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/paulmach/orb/geojson"
 
+	"wayout/flow"
 	"wayout/internal/fault"
 	"wayout/internal/graph"
 	"wayout/road"
@@ -19,6 +21,8 @@ type placedSite struct {
 	grounds   *nearby.Shapes // nil unless roads lead into it
 	doors     []doorstep     // by entrance, unless it has grounds
 	offRoad   bool           // it needs a node of its own
+	limit     flow.ExitLimit
+	refuge    bool // it is marked as one, and lies in the hazard area
 }
 
 // placeSites puts the scenario's exits and candidates on the roads. With a hazard, what the scenario
@@ -31,17 +35,33 @@ func (b *builder) placeSites() (err error) {
 		return err
 	}
 	b.warnOfHiddenWaysOut()
-	b.exits = entrancesOf(b.exitSites)
 	switch {
-	case b.NoNewExits && len(b.Exits) == 0:
-		b.exits = b.roadsOut()
-	case b.NoNewExits:
-	case len(b.Candidates) > 0 || b.OSMCandidates:
-		return b.placeCandidates()
-	default:
+	case b.exitsMayOpenAnywhere():
 		b.candidates = b.openGround()
+	case !b.NoNewExits:
+		err = b.placeCandidates()
 	}
-	return nil
+	if b.byAnyRoad = b.namesNoSafeGround(); b.byAnyRoad {
+		b.waysOut = b.roadsOut()
+	}
+	b.exits = append(entrancesOf(b.exitSites), b.waysOut...)
+	return err
+}
+
+// namesNoSafeGround reports whether a scenario with a hazard says nothing of where to go outside it:
+// it has no sites, or only refuges. Those then add to the roads out.
+func (b *builder) namesNoSafeGround() bool {
+	given, placed := b.Exits, slices.Concat(b.exitSites, b.candidateSites)
+	if !b.NoNewExits {
+		given = slices.Concat(b.Exits, b.Candidates)
+	}
+	switch {
+	case b.hazard == nil, b.exitsMayOpenAnywhere(), b.OSMCandidates && !b.NoNewExits:
+		return false
+	case slices.ContainsFunc(given, func(p road.Place) bool { return !p.Refuge }):
+		return false
+	}
+	return len(given) == 0 || slices.ContainsFunc(placed, func(s placedSite) bool { return s.refuge })
 }
 
 func (b *builder) exitsMayOpenAnywhere() bool {
@@ -105,7 +125,7 @@ func (b *builder) placeCandidates() error {
 	}
 	if b.OSMCandidates {
 		for _, s := range b.roads.Sites {
-			site, _ := b.placeCandidate(road.Place{Name: s.Name, Shape: geojson.NewGeometry(s.Shape)})
+			site, _ := b.placeCandidate(road.Place{Name: s.Name, Shape: geojson.NewGeometry(s.Shape), Capacity: s.Capacity})
 			sites = append(sites, site)
 		}
 	}
@@ -130,6 +150,10 @@ func (b *builder) placeGiven(places []road.Place, what string, put func(road.Pla
 			causes = append(causes, cause)
 		}
 		leftOut[cause] = append(leftOut[cause], labelOf(place))
+	}
+	if len(sites) == 0 && slices.Equal(causes, []string{inHazardArea}) {
+		return nil, fault.Input(fmt.Errorf("none of the %s can be used: they lie %s, such as %s; move them, or give those that are safe there a column refuge that says true",
+			what, inHazardArea, leftOut[inHazardArea][0]))
 	}
 	if len(sites) == 0 && len(places) > 0 {
 		return nil, fault.Input(fmt.Errorf("none of the %s can be used: they lie %s, such as %s; check their longitude and latitude, or %s",

@@ -25,18 +25,19 @@ type spurs struct {
 	*builder
 	ids     cutting.IDs
 	network road.Network
-	open    []directions // by segment
+	open    []directions               // by segment
+	inside  map[*placedSite]flow.Units // those who start at an exit
 }
 
 // addSpurs moves homes and sites that are off the roads to nodes of their own. It returns the graph
 // of the open directions with the spurs, and the people who start at each of its nodes.
 func (b *builder) addSpurs(open []directions) (g *streetGraph, starting []int64) {
-	s := &spurs{builder: b, ids: cutting.NewIDs(b.roads.Nodes), network: *b.roads, open: open}
+	s := &spurs{builder: b, ids: cutting.NewIDs(b.roads.Nodes), network: *b.roads, open: open, inside: map[*placedSite]flow.Units{}}
 	onFoot := road.Direction{Walkers: true, Cars: b.Mode == road.Drive}
 	s.network.Ways = append(slices.Clip(b.roads.Ways), road.Way{Highway: road.OffRoad, Forward: onFoot, Backward: onFoot})
 	s.network.Nodes, s.network.Segments = slices.Clip(b.roads.Nodes), slices.Clip(b.roads.Segments)
 	if len(b.exitSites) > 0 {
-		b.exits = s.addSites(b.exitSites)
+		b.exits = append(s.addSites(b.exitSites), b.waysOut...)
 	}
 	if len(b.candidateSites) > 0 {
 		b.candidates = s.addSites(b.candidateSites)
@@ -54,26 +55,6 @@ func (b *builder) addSpurs(open []directions) (g *streetGraph, starting []int64)
 	return newStreetGraph(b.roads, s.open), starting
 }
 
-// addSites returns the nodes of the sites, and records their names. A node keeps the first name it gets.
-func (s *spurs) addSites(sites []placedSite) (nodes []int32) {
-	for i := range sites {
-		site := &sites[i]
-		if site.offRoad {
-			v := s.addNode(site.doors[0], site.entrances[0])
-			for j, door := range site.doors {
-				s.addSegment(v, door, site.entrances[j], againstWay)
-			}
-			site.entrances = []int32{v}
-		}
-		for _, v := range site.entrances {
-			if nodes = append(nodes, v); s.names[v] == "" {
-				s.names[v] = site.name
-			}
-		}
-	}
-	return nodes
-}
-
 // A cluster is the households that would share a spur, from the farthest of them.
 type cluster struct {
 	members  []*household
@@ -86,7 +67,7 @@ func (s *spurs) addHomes() {
 		h := c.farthest
 		outAtOnce := s.hazard != nil && !s.isUnsafe(h.start)
 		if outAtOnce || h.metres >= offRoadM || s.matters(c.people, h.metres/s.Profile.Walk.Level.SpeedMS) {
-			v := s.addNode(h.doorstep, h.start)
+			v := s.addNode(h.from, h.start)
 			s.addSegment(v, h.doorstep, h.start, withWay)
 			for _, member := range c.members {
 				member.start = v
@@ -116,20 +97,8 @@ func (s *spurs) clusters() (all []*cluster) {
 	return all
 }
 
-// startAtExit moves a household to a given exit if it lives there.
-func (s *spurs) startAtExit(h *household) bool {
-	for _, site := range s.exitSites {
-		onGrounds := site.grounds != nil && site.grounds.Contains(h.from)
-		if s.hazard == nil && (onGrounds || site.offRoad && nearby.Metres(h.from, site.doors[0].from) <= siteSlackM) {
-			h.start = s.nearestOf(site.entrances, h.from, s.network.Nodes)
-			return true
-		}
-	}
-	return false
-}
-
-func (s *spurs) addNode(d doorstep, roadNode int32) int32 {
-	at := cutting.Wrapped(cutting.OnGrid(orb.LineString{d.from})[0])
+func (s *spurs) addNode(p orb.Point, roadNode int32) int32 {
+	at := cutting.Wrapped(cutting.OnGrid(orb.LineString{p})[0])
 	s.network.Nodes = append(s.network.Nodes, road.Node{ID: s.ids.At(at, s.roads.Nodes[roadNode].ID), At: at})
 	return int32(len(s.network.Nodes) - 1)
 }
@@ -141,13 +110,19 @@ func (s *spurs) addSegment(v int32, d doorstep, roadNode int32, open directions)
 	if at := s.snap.node(roadNode); roadNode != whole.From && roadNode != whole.To { // the entrance of the grounds that the road is in
 		along, onRoad = nearby.Metres(d.at, at), orb.LineString{d.at, at}
 	}
-	shape := cutting.OnGrid(slices.Insert(onRoad, 0, s.network.Nodes[v].At))
-	pace := s.Profile.Walk.Level
-	seconds := d.metres/pace.SpeedMS + along/s.passageOn(d.segment, false).speed
+	seconds := d.metres/s.Profile.Walk.Level.SpeedMS + along/s.passageOn(d.segment, false).speed
+	metres, at := d.metres+along, s.network.Nodes[v].At
+	if within := nearby.Metres(s.frame.point(at), d.from); within > apartM/2 { // from another entrance of a site
+		onRoad, metres = slices.Insert(onRoad, 0, d.from), metres+within
+	}
+	s.addLink(road.Segment{From: v, To: roadNode, Length: metres, Shape: slices.Insert(onRoad, 0, at)}, seconds, open)
+}
+
+func (s *spurs) addLink(segment road.Segment, seconds float64, open directions) {
+	segment.Way, segment.Shape = int32(len(s.roads.Ways)), cutting.OnGrid(segment.Shape)
 	s.spurLinks[int32(len(s.network.Segments))] = flow.Link{
 		Time:     flow.Steps(max(1, math.Round(seconds))),
-		Capacity: flow.Units(max(1, math.Round(s.Profile.Access.OffRoadWidthM*pace.PeoplePerMS*3600))),
+		Capacity: flow.Units(max(1, math.Round(s.Profile.Access.OffRoadWidthM*s.Profile.Walk.Level.PeoplePerMS*3600))),
 	}
-	segment := road.Segment{Way: int32(len(s.roads.Ways)), From: v, To: roadNode, Length: d.metres + along, Shape: shape}
 	s.network.Segments, s.open = append(s.network.Segments, segment), append(s.open, open)
 }

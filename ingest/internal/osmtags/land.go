@@ -1,6 +1,10 @@
 package osmtags
 
-import "github.com/paulmach/osm"
+import (
+	"strconv"
+
+	"github.com/paulmach/osm"
+)
 
 // A Land is what an outline on the map means to a plan. The zero Land means nothing.
 type Land struct {
@@ -9,6 +13,7 @@ type Land struct {
 	Vacant bool // land on which untyped buildings are not homes
 
 	SiteKind, SiteName string // see road.Site
+	SiteCapacity       int32
 }
 
 var (
@@ -21,7 +26,9 @@ var (
 // Outline says what a closed way or a multipolygon is, and which of its tags were odd.
 func Outline(tags osm.Tags) (land Land, odd osm.Tags) {
 	r := reading{tags: tags}
-	land.SiteKind, land.SiteName = Site(tags)
+	if land.SiteKind, land.SiteName = Site(tags); land.SiteKind != "" {
+		land.SiteCapacity = SiteCapacity(tags)
+	}
 	land.Vacant = vacantLand[r.word("landuse")] || r.word("aeroway") == "aerodrome" || r.word("man_made") == "works"
 	land.Care = r.care()
 	land.Building = r.building(land.Care.Home)
@@ -45,6 +52,17 @@ func Site(tags osm.Tags) (kind, name string) {
 		return "", ""
 	}
 	return kind, r.name("name")
+}
+
+// SiteCapacity returns how many people a site holds, or 0 if no tag gives a plain number.
+func SiteCapacity(tags osm.Tags) int32 {
+	r := reading{tags: tags}
+	for _, key := range [...]string{"capacity:persons", "capacity"} {
+		if people, err := strconv.ParseInt(r.get(key), 10, 32); err == nil && people > 0 {
+			return int32(people)
+		}
+	}
+	return 0
 }
 
 func (r *reading) isSmallShelter() bool {

@@ -19,3 +19,17 @@ func TestSites(t *testing.T) {
 		}
 	}
 }
+
+func TestSiteCapacityIsAPlainNumberOfPeople(t *testing.T) {
+	for tags, want := range map[string]int32{
+		"amenity=shelter & capacity=250":                       250,
+		"amenity=school & capacity=20 & capacity:persons=1200": 1200,
+		"amenity=shelter & capacity=1.200":                     0,
+		"amenity=shelter & capacity=-5":                        0,
+		"amenity=parking & capacity=80":                        0,
+	} {
+		if got, _ := Outline(parse(tags)); got.SiteCapacity != want {
+			t.Errorf("%s: capacity = %d, want %d", tags, got.SiteCapacity, want)
+		}
+	}
+}

@@ -41,7 +41,10 @@ func NewShapes(g orb.Geometry) *Shapes {
 }
 
 // Contains reports whether p lies in one of the polygons.
-func (s *Shapes) Contains(p orb.Point) bool {
+func (s *Shapes) Contains(p orb.Point) bool { return len(s.Around(p)) > 0 }
+
+// Around returns the polygons in which p lies, numbered as Split lists them.
+func (s *Shapes) Around(p orb.Point) []int32 {
 	var odd []int32 // the polygons whose outline a ray to the east has crossed an odd number of times
 	s.edges.tree.search(orb.Bound{Min: p, Max: orb.Point{math.Inf(1), p[1]}}, func(edge int32) {
 		a, b, polygon := s.edges.lines[edge][0], s.edges.lines[edge][1], s.polygon[edge]
@@ -54,7 +57,7 @@ func (s *Shapes) Contains(p orb.Point) bool {
 			odd = append(odd, polygon)
 		}
 	})
-	return len(odd) > 0
+	return odd
 }
 
 // Near reports whether a line or an outline passes within reach metres of p.
@@ -66,14 +69,19 @@ func (s *Shapes) Near(p orb.Point, reach float64) bool {
 // Crossings returns the shares of its length at which line crosses or touches a line or an outline.
 func (s *Shapes) Crossings(line orb.LineString) []float64 {
 	var shares []float64
+	s.Crossed(line, func(_ int32, share float64) { shares = append(shares, share) })
+	return shares
+}
+
+// Crossed visits each of the Crossings with the number of its polygon, which is negative for a line.
+func (s *Shapes) Crossed(line orb.LineString, visit func(polygon int32, share float64)) {
 	for i := range len(line) - 1 {
 		s.edges.tree.search(line[i:i+2].Bound(), func(edge int32) {
 			if share, ok := crossing(line[i], line[i+1], s.edges.lines[edge][0], s.edges.lines[edge][1]); ok {
-				shares = append(shares, planeAt(line[0]).along(line, i, share))
+				visit(s.polygon[edge], planeAt(line[0]).along(line, i, share))
 			}
 		})
 	}
-	return shares
 }
 
 // crossing returns the share of ab at which cd meets it. Parallel edges do not meet.
