@@ -28,6 +28,7 @@ type Driving struct {
 	Side         string           `json:"side,omitzero" yaml:"side"` // left, right, or map
 	Following    Following        `json:"following,omitzero" yaml:"following"`
 	Junctions    Junctions        `json:"junctions,omitzero" yaml:"junctions"`
+	Measures     Measures         `json:"measures,omitzero" yaml:"measures"`
 	Range        Range            `json:"range,omitzero" yaml:"range"`
 }
 
@@ -86,7 +87,7 @@ func (p Profile) Completed() Profile {
 		p.Departures = d.Departures
 	}
 	p.Drive.Side, p.Drive.Following = cmp.Or(p.Drive.Side, d.Drive.Side), cmp.Or(p.Drive.Following, d.Drive.Following)
-	p.Drive.Junctions = cmp.Or(p.Drive.Junctions, d.Drive.Junctions)
+	p.Drive.Junctions, p.Drive.Measures = cmp.Or(p.Drive.Junctions, d.Drive.Junctions), cmp.Or(p.Drive.Measures, d.Drive.Measures)
 	p.Drive.Range, p.Walk.Range = cmp.Or(p.Drive.Range, d.Drive.Range), cmp.Or(p.Walk.Range, d.Walk.Range)
 	return p
 }
@@ -109,7 +110,7 @@ func (p Profile) validate() error {
 	if !slices.Contains([]string{"map", "left", "right"}, p.Drive.Side) {
 		return fmt.Errorf("drive.side is %q, but must be map, left or right", p.Drive.Side)
 	}
-	for _, l := range slices.Concat(p.limits(), p.Access.limits(), p.Drive.Junctions.limits()) {
+	for _, l := range slices.Concat(p.limits(), p.Access.limits(), p.Drive.Junctions.limits(), p.Drive.Measures.limits()) {
 		if !(l.low <= l.value && l.value <= l.high) {
 			return fmt.Errorf("%s is %v, but must be from %v to %v", l.key, l.value, l.low, l.high)
 		}

@@ -62,6 +62,14 @@ drive:
     far_turn:  {cars_per_lane_hour: 1300, delay_s: 5}
     sharp_turn: {cars_per_lane_hour: 900, delay_s: 10}
 
+  # What --contraflow and --police do.
+  measures:
+    # A reversed lane passes this share of a normal one: 30% less was measured in hurricanes (TRB paper 11-4115; abstract).
+    contraflow_share: 0.7
+    # An officer is like a signal for the evacuating traffic alone. The share is that of a go of 50 s, of which 5 s
+    # are lost (KLD's figure for signals; second hand). The length of the go and the delay are assumptions.
+    police: {green_share: 0.9, delay_s: 6}
+
   # A plan is replayed with all capacities and speeds times these, for the range of its time.
   # They cover the last car in SUMO in ten of twelve towns; nine in ten people come far closer to the plan.
   range: {low: 0.55, high: 1.2}
