@@ -38,8 +38,10 @@ func (s *Store) LoadNetwork(ctx context.Context, snapshot int64) (*road.Network,
 		if network.Restrictions, err = readRestrictions(ctx, tx, snapshot); err != nil {
 			return err
 		}
-		network.Sites, err = collect(ctx, tx, "SELECT name, kind, geom::bytea FROM wayout.site WHERE snapshot_id = $1 ORDER BY id", snapshot,
-			func(site *road.Site) []any { return []any{&site.Name, &site.Kind, shapeOf(&site.Shape)} })
+		network.Sites, err = collect(ctx, tx, "SELECT name, kind, capacity, geom::bytea FROM wayout.site WHERE snapshot_id = $1 ORDER BY id", snapshot,
+			func(site *road.Site) []any {
+				return []any{&site.Name, &site.Kind, &site.Capacity, shapeOf(&site.Shape)}
+			})
 		return err
 	})
 	if err != nil {

@@ -39,10 +39,10 @@ func copyNetwork(ctx context.Context, tx pgx.Tx, snapshot int64, network *road.N
 	if err := copyRestrictions(ctx, tx, snapshot, network.Restrictions); err != nil {
 		return err
 	}
-	return copyRows(ctx, tx, "site", "snapshot_id, name, kind, geom", len(network.Sites), func(i int) ([]any, error) {
+	return copyRows(ctx, tx, "site", "snapshot_id, name, kind, capacity, geom", len(network.Sites), func(i int) ([]any, error) {
 		site := network.Sites[i]
 		geometry, err := encode(site.Shape)
-		return []any{snapshot, site.Name, site.Kind, geometry}, err
+		return []any{snapshot, site.Name, site.Kind, site.Capacity, geometry}, err
 	})
 }
 

@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -60,8 +62,13 @@ func (s *Store) ListPlans(ctx context.Context, filter PlanFilter) (plans []PlanI
 func (s *Store) LoadPlan(ctx context.Context, id int64) (*road.Plan, error) {
 	plan := new(road.Plan)
 	err := s.read(ctx, func(tx pgx.Tx) error {
+		later, err := laterColumns(ctx, tx)
+		if err != nil {
+			return err
+		}
 		var seconds, people []int64
-		err := tx.QueryRow(ctx, "SELECT summary, arrival_s, arrival_people FROM wayout.plans WHERE id = $1", id).Scan(&plan.Summary, &seconds, &people)
+		err = tx.QueryRow(ctx, "SELECT summary, arrival_s, arrival_people, "+later.of("plans", "NULL::jsonb", "advice")+" FROM wayout.plans WHERE id = $1", id).
+			Scan(&plan.Summary, &seconds, &people, &plan.Advice)
 		if errors.Is(err, pgx.ErrNoRows) {
 			return fmt.Errorf("plan %d is %w; plan list shows those that are", id, ErrNotFound)
 		} else if err != nil {
@@ -70,7 +77,10 @@ func (s *Store) LoadPlan(ctx context.Context, id int64) (*road.Plan, error) {
 		for i := range seconds {
 			plan.Arrivals = append(plan.Arrivals, road.Arrival{TimeS: seconds[i], People: people[i]})
 		}
-		return readLayers(ctx, tx, id, plan)
+		if err := readLayers(ctx, tx, id, plan, later); err != nil || plan.Advice == nil {
+			return err
+		}
+		return readAdvice(ctx, tx, id, plan.Advice)
 	})
 	if err != nil {
 		return nil, err
@@ -78,59 +88,71 @@ func (s *Store) LoadPlan(ctx context.Context, id int64) (*road.Plan, error) {
 	return plan, nil
 }
 
-func readLayers(ctx context.Context, tx pgx.Tx, id int64, plan *road.Plan) (err error) {
-	query := func(view, columns string) string {
-		return "SELECT geom::bytea, " + columns + " FROM wayout." + view + " WHERE plan_id = $1 ORDER BY id"
-	}
-	plan.Exits, err = collect(ctx, tx, query("plan_exits", "node, name, people, people_here, clear_s"), id,
+func selectLayer(view string, columns ...string) string {
+	return "SELECT geom::bytea, " + strings.Join(columns, ", ") + " FROM wayout." + view + " WHERE plan_id = $1 ORDER BY id"
+}
+
+func readLayers(ctx context.Context, tx pgx.Tx, id int64, plan *road.Plan, later viewColumns) (err error) {
+	plan.Exits, err = collect(ctx, tx, selectLayer("plan_exits", "node, name, people, people_here, clear_s",
+		later.of("plan_exits", "0", "capacity", "intake_pph"), later.of("plan_exits", "false", "refuge")), id,
 		func(e *road.Exit) []any {
-			return []any{shapeOf(&e.At), &e.Node, &e.Name, &e.People, &e.PeopleHere, &e.ClearS}
+			return []any{shapeOf(&e.At), &e.Node, &e.Name, &e.People, &e.PeopleHere, &e.ClearS, &e.Capacity, &e.IntakePPH, &e.Refuge}
 		})
 	if err != nil {
 		return err
 	}
-	doubt, err := laterText(ctx, tx, "plan_routes", "doubt")
-	if err != nil {
+	if plan.Routes, err = collect(ctx, tx, selectLayer("plan_routes", later.ofRoute("plan_routes")), id, routeFields); err != nil {
 		return err
 	}
-	if plan.Routes, err = collect(ctx, tx, query("plan_routes", routeColumns+", "+doubt), id, routeFields); err != nil {
-		return err
-	}
-	queue, err := laterText(ctx, tx, "plan_bottlenecks", "doubt", "junction", "cause")
-	if err != nil {
-		return err
-	}
-	plan.Bottlenecks, err = collect(ctx, tx, query("plan_bottlenecks", routeColumns+", "+queue+", max_queue, delay_person_s, capacity_source"), id,
+	plan.Bottlenecks, err = collect(ctx, tx, selectLayer("plan_bottlenecks", later.ofRoute("plan_bottlenecks"),
+		later.of("plan_bottlenecks", "''", "junction", "cause"), "max_queue, delay_person_s, capacity_source"), id,
 		func(b *road.Bottleneck) []any {
 			return append(routeFields(&b.Route), &b.Junction, &b.Cause, &b.MaxQueue, &b.DelayPersonS, &b.CapacitySource)
 		})
 	if err != nil {
 		return err
 	}
-	plan.Zones, err = collect(ctx, tx, query("plan_zones", "exit_node, people, clear_s"), id,
+	plan.Zones, err = collect(ctx, tx, selectLayer("plan_zones", "exit_node, people, clear_s"), id,
 		func(z *road.Zone) []any { return []any{shapeOf(&z.Shape), &z.ExitNode, &z.People, &z.ClearS} })
 	if err != nil {
 		return err
 	}
-	plan.Unreached, err = collect(ctx, tx, query("plan_unreached", "people, reason"), id,
+	plan.Unreached, err = collect(ctx, tx, selectLayer("plan_unreached", "people, reason"), id,
 		func(u *road.Unreached) []any { return []any{shapeOf(&u.At), &u.People, &u.Reason} })
 	return err
 }
 
-// laterText returns what to select for columns of text that an older schema lacks, since a reader
-// does not migrate.
-func laterText(ctx context.Context, tx pgx.Tx, view string, columns ...string) (expressions string, err error) {
-	err = tx.QueryRow(ctx, `SELECT string_agg(coalesce(quote_ident(attname), quote_literal('')), ', ' ORDER BY position)
-		FROM unnest($2::text[]) WITH ORDINALITY AS wanted (name, position)
-		LEFT JOIN pg_attribute ON attrelid = ('wayout.' || $1::text)::regclass AND attname = name`, view, columns).Scan(&expressions)
-	return expressions, err
+// viewColumns lists what the views have, as view.column. A reader does not migrate, so the columns
+// that came after the first release may be missing.
+type viewColumns []string
+
+func laterColumns(ctx context.Context, tx pgx.Tx) (viewColumns, error) {
+	rows, _ := tx.Query(ctx, `SELECT relname || '.' || attname FROM pg_class JOIN pg_attribute ON attrelid = pg_class.oid
+		WHERE relnamespace = (SELECT relnamespace FROM pg_class WHERE oid = 'wayout.plans'::regclass) AND relkind = 'v'`)
+	return pgx.CollectRows(rows, pgx.RowTo[string])
 }
 
-const routeColumns = "from_node, to_node, exit_node, osm_way, name, highway, length_m, travel_s, capacity_pph, people_here, people, clear_s"
+// of returns what to select for some columns: each itself, or a constant if the view lacks it.
+func (v viewColumns) of(view, otherwise string, columns ...string) string {
+	for i, column := range columns {
+		if !slices.Contains(v, view+"."+column) {
+			columns[i] = otherwise
+		}
+	}
+	return strings.Join(columns, ", ")
+}
+
+func (v viewColumns) ofRoute(view string) string {
+	return strings.Join([]string{
+		"from_node, to_node, exit_node, osm_way, name, highway, length_m, travel_s, capacity_pph, people_here, people, clear_s", v.of(view, "''", "doubt"),
+		v.of(view, "NULL::bigint", "closes_s", "margin_s"), v.of(view, "0", "overtaken"), v.of(view, "false", "contraflow", "police"),
+	}, ", ")
+}
 
 func routeFields(r *road.Route) []any {
 	return []any{
 		shapeOf(&r.Shape), &r.FromNode, &r.ToNode, &r.ExitNode, &r.Way, &r.Name, &r.Highway,
 		&r.LengthM, &r.TravelS, &r.CapacityPPH, &r.PeopleHere, &r.People, &r.ClearS, &r.Doubt,
+		&r.ClosesS, &r.MarginS, &r.Overtaken, &r.Contraflow, &r.Police,
 	}
 }

@@ -45,6 +45,9 @@ func (s *Store) SavePlan(ctx context.Context, plan *road.Plan, options PlanOptio
 		if err := copyPlaces(ctx, tx, id, plan); err != nil {
 			return err
 		}
+		if err := copyAdvice(ctx, tx, id, plan.Advice); err != nil {
+			return err
+		}
 		return copyRoutes(ctx, tx, city, id, plan)
 	})
 	if err != nil {
@@ -111,19 +114,19 @@ func insertPlan(ctx context.Context, tx pgx.Tx, city int32, plan *road.Plan, opt
 		return 0, err
 	}
 	err = tx.QueryRow(ctx, `INSERT INTO wayout.plan
-		(city_id, snapshot_id, name, start_plan_id, recipe, job, summary, arrival_s, arrival_people, geom, latest)
-		VALUES ($1, $2, $3, nullif($4::bigint, 0), nullif($5, ''), nullif($6::bigint, 0), $7, $8, $9, $10::bytea,
+		(city_id, snapshot_id, name, start_plan_id, recipe, job, summary, arrival_s, arrival_people, geom, advice, latest)
+		VALUES ($1, $2, $3, nullif($4::bigint, 0), nullif($5, ''), nullif($6::bigint, 0), $7, $8, $9, $10::bytea, $11,
 		NOT EXISTS (SELECT FROM wayout.plan WHERE `+latest+`)) RETURNING id`,
-		city, options.Snapshot, options.Name, options.StartPlan, options.Recipe, options.Job, summary, seconds, people, geometry).Scan(&id)
+		city, options.Snapshot, options.Name, options.StartPlan, options.Recipe, options.Job, summary, seconds, people, geometry, plan.Advice).Scan(&id)
 	return id, err
 }
 
 // copyPlaces writes the layers that hold their own geometry.
 func copyPlaces(ctx context.Context, tx pgx.Tx, id int64, plan *road.Plan) error {
-	err := copyRows(ctx, tx, "exit", "plan_id, node, name, people, people_here, clear_s, geom", len(plan.Exits), func(i int) ([]any, error) {
+	err := copyRows(ctx, tx, "exit", "plan_id, node, name, people, people_here, clear_s, capacity, intake_pph, refuge, geom", len(plan.Exits), func(i int) ([]any, error) {
 		e := &plan.Exits[i]
 		geometry, err := encode(e.At)
-		return []any{id, e.Node, e.Name, e.People, e.PeopleHere, e.ClearS, geometry}, err
+		return []any{id, e.Node, e.Name, e.People, e.PeopleHere, e.ClearS, e.Capacity, e.IntakePPH, e.Refuge, geometry}, err
 	})
 	if err != nil {
 		return err
@@ -156,17 +159,17 @@ func copyRoutes(ctx context.Context, tx pgx.Tx, city int32, id int64, plan *road
 	if err != nil {
 		return err
 	}
-	const columns = "plan_id, link_id, exit_node, people, people_here, clear_s"
-	err = copyRows(ctx, tx, "route", columns, len(plan.Routes), func(i int) ([]any, error) {
-		r := &plan.Routes[i]
-		return []any{id, links[i], r.ExitNode, r.People, r.PeopleHere, r.ClearS}, nil
-	})
+	const columns = "plan_id, link_id, exit_node, people, people_here, clear_s, closes_s, margin_s, overtaken, contraflow, police"
+	values := func(i int) []any {
+		r := routes[i]
+		return []any{id, links[i], r.ExitNode, r.People, r.PeopleHere, r.ClearS, r.ClosesS, r.MarginS, r.Overtaken, r.Contraflow, r.Police}
+	}
+	err = copyRows(ctx, tx, "route", columns, len(plan.Routes), func(i int) ([]any, error) { return values(i), nil })
 	if err != nil {
 		return err
 	}
-	links = links[len(plan.Routes):]
 	return copyRows(ctx, tx, "bottleneck", columns+", max_queue, delay_person_s, capacity_source, junction, cause", len(plan.Bottlenecks), func(i int) ([]any, error) {
 		b := &plan.Bottlenecks[i]
-		return []any{id, links[i], b.ExitNode, b.People, b.PeopleHere, b.ClearS, b.MaxQueue, b.DelayPersonS, b.CapacitySource, b.Junction, b.Cause}, nil
+		return append(values(len(plan.Routes)+i), b.MaxQueue, b.DelayPersonS, b.CapacitySource, b.Junction, b.Cause), nil
 	})
 }

@@ -54,13 +54,18 @@ func draw[T any](t *rapid.T) T {
 
 		reflect.TypeFor[road.PopulationSource](): rapid.SampledFrom([]road.PopulationSource{road.FromLayer, road.FromFloorArea}).AsAny(),
 		reflect.TypeFor[road.Settings]():         rapid.Custom(drawSettings).AsAny(),
+		reflect.TypeFor[road.Departures]():       rapid.SampledFrom([]road.Departures{nil, {{TimeS: 600, Share: 0.338}, {TimeS: 900, Share: 1}}}).AsAny(),
+		reflect.TypeFor[road.Limit]():            rapid.SampledFrom([]road.Limit{"", road.ByRoads}).AsAny(),
+		reflect.TypeFor[road.MeasureKind]():      rapid.SampledFrom([]road.MeasureKind{road.Contraflow, road.ExtraExit}).AsAny(),
 		reflect.TypeFor[[]road.Reading]():        rapid.Custom(drawReadings).AsAny(),
 	}}).Draw(t, reflect.TypeFor[T]().Name())
 }
 
 func drawSettings(t *rapid.T) road.Settings {
 	settings := road.Settings{Seed: rapid.Uint64().Draw(t, "seed"), Scenario: road.DefaultScenario(road.Walk)}
-	settings.Hazard = []road.Place{{Name: anyText.Draw(t, "name"), Shape: geojson.NewGeometry(anyArea.Draw(t, "hazard"))}}
+	settings.Hazard = []road.Place{{Name: anyText.Draw(t, "name"), Shape: geojson.NewGeometry(anyArea.Draw(t, "hazard")), ArrivesS: new(int64(0))}}
+	settings.Exits = []road.Place{{Shape: geojson.NewGeometry(anyPoint.Draw(t, "exit")), Capacity: 5, IntakePPH: 6, Refuge: true}}
+	settings.Contraflow, settings.Police, settings.Open = road.Selection{All: true}, road.Selection{IDs: []int64{1 << 60}}, road.Selection{Places: settings.Hazard}
 	return settings
 }
 
@@ -118,6 +123,7 @@ func drawPlan(t *rapid.T) *road.Plan {
 	s.Exits, s.PeopleTotal, s.EvacuationS = len(p.Exits), s.PeoplePlanned+s.PeopleUnreached, s.LowerBoundS+s.Clear90S
 	for i := range p.Exits {
 		p.Exits[i].Node, p.Exits[i].People = int64(-i), p.Exits[i].People+p.Exits[i].PeopleHere
+		p.Exits[i].Capacity += p.Exits[i].People
 	}
 	p.Zones = p.Zones[:min(len(p.Zones), len(p.Exits))]
 	for i := range p.Zones {
@@ -129,6 +135,14 @@ func drawPlan(t *rapid.T) *road.Plan {
 	for i := range p.Bottlenecks {
 		b := &p.Bottlenecks[i]
 		b.FromNode, b.People, b.CapacitySource = int64(-i), b.People+b.PeopleHere, []string{"tagged", "assumed"}[i%2]
+	}
+	if a := p.Advice; a != nil {
+		for i := range a.Measures {
+			emptyToNil(&a.Measures[i].IDs)
+		}
+		emptyToNil(&a.Measures)
+		emptyToNil(&a.SingleEgress)
+		emptyToNil(&a.WeakRoads)
 	}
 	emptyToNil(&p.Exits)
 	emptyToNil(&p.Zones)

@@ -26,6 +26,7 @@ var views = map[string]string{
 	"plans": "Multi Point", "latest_plans": "Multi Point", "plan_exits": "Point", "plan_routes": "Line String",
 	"plan_zones": "Multi Polygon", "plan_bottlenecks": "Line String", "plan_unreached": "Point",
 	"roads": "Multi Line String", "snapshots": "Polygon", "runs": "Polygon",
+	"plan_advice": "Multi Line String", "plan_single_egress": "Line String", "plan_weak_roads": "Line String",
 }
 
 // asReader stores two plans, and returns the database as a role with only USAGE on the schema sees it.
@@ -110,6 +111,7 @@ func TestAnImpossiblePlanIsRefusedWhole(t *testing.T) {
 		"people are lost":          func(p *road.Plan) { p.Summary.PeoplePlanned-- },
 		"it beats its lower bound": func(p *road.Plan) { p.Summary.LowerBoundS = p.Summary.EvacuationS + 1 },
 		"an exit is there twice":   func(p *road.Plan) { p.Exits = append(p.Exits, p.Exits[0]) },
+		"an exit is overfull":      func(p *road.Plan) { p.Exits[0].Capacity = p.Exits[0].People - 1 },
 		"a zone has no exit":       func(p *road.Plan) { p.Zones[0].ExitNode = 99 },
 		"a route has no capacity":  func(p *road.Plan) { p.Routes[3].CapacityPPH = 0 },
 	} {
