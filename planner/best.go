@@ -22,13 +22,13 @@ func (j *job) best(ctx context.Context, k int, earlier *Plan, b budget) (*Plan, 
 		return nil, err
 	}
 	if earlier != nil && !j.exact && j.Cost == Evacuation {
-		more := result{earlier.Routing, earlier.Time}
+		more := scored(j.g, earlier.Routing)
 		if j.searches() {
 			if more, err = j.around(ctx, more, k); err != nil {
 				return nil, err
 			}
 		}
-		if more.time < first.time {
+		if more.Compare(first.Score) < 0 {
 			first = more
 		}
 	}
@@ -38,7 +38,7 @@ func (j *job) best(ctx context.Context, k int, earlier *Plan, b budget) (*Plan, 
 			return nil, err
 		}
 	}
-	return j.plan(ctx, first, b.bound)
+	return j.plan(ctx, first, k, earlier, b)
 }
 
 // withoutIdleExits closes the new exits that nobody uses.
@@ -48,7 +48,7 @@ func (j *job) withoutIdleExits(r result) result {
 	}
 	forest, isGiven := signs.NewForest(j.g, r.Routing), graph.Mark(j.g.Len(), j.Exits)
 	exits := slices.DeleteFunc(slices.Clone(r.Exits), func(e flow.Node) bool { return forest.Load(e) == 0 && !isGiven[e] })
-	return result{j.g.Tidy(flow.Routing{Exits: exits, Next: r.Next}), r.time}
+	return result{j.g.Tidy(flow.Routing{Exits: exits, Next: r.Next}), r.Score}
 }
 
 // stay, in place of a number of new exits, keeps those that a plan has.
@@ -58,17 +58,23 @@ const stay = -1
 // slower than first, and still meets its bound if it did.
 func (j *job) improveRobustly(ctx context.Context, k int, first result, b budget) (result, error) {
 	r, err := j.improve(ctx, k, first, b)
-	if err != nil || !j.g.HasTurns() {
+	if err != nil || !j.g.HasTurns() || r.Excess > 0 {
 		return r, err
 	}
-	latest := r.time
-	if r.time > b.bound {
-		latest = min(first.time, r.time+flow.Steps(float64(r.time)*tuning.RobustTolerance))
+	latest := r.Time
+	if r.Time > b.bound {
+		latest += flow.Steps(float64(r.Time) * tuning.RobustTolerance)
+	}
+	if first.Excess == 0 {
+		latest = min(latest, first.Time)
 	}
 	limited, cancel := j.limited(ctx)
 	defer cancel()
-	robust := j.searcher.Robust(limited, r.Routing, latest, int64(tuning.RobustShare*b.share*j.searchWork()))
-	return j.withoutIdleExits(result{robust.Routing, robust.Time}), nil
+	robust := scored(j.g, j.searcher.Robust(limited, r.Routing, latest, int64(tuning.RobustShare*b.share*j.searchWork())).Routing)
+	if !robust.Meets(latest) { // the search only estimates departures
+		return r, nil
+	}
+	return j.withoutIdleExits(robust), nil
 }
 
 // improve searches from first. It keeps the exits of the starting plan if moving them gains little.
@@ -83,7 +89,7 @@ func (j *job) improve(ctx context.Context, k int, first result, b budget) (resul
 		return result{}, err
 	}
 	moved, err := j.search(ctx, k, moving, first.Routing, kept.Routing)
-	if kept.time <= min(first.time, moved.time+flow.Steps(float64(moved.time)*tuning.WorthMoving)) {
+	if kept.Compare(first.Score) <= 0 && kept.Meets(moved.Time+flow.Steps(float64(moved.Time)*tuning.WorthMoving)) || kept.Excess < moved.Excess {
 		return kept, err
 	}
 	return moved, err
@@ -115,14 +121,20 @@ func (j *job) search(ctx context.Context, k int, b budget, starts ...flow.Routin
 		K: max(k, 0), Stay: k == stay, Starts: starts, Work: int64(b.share * j.searchWork()), Enough: b.enough, Bound: b.bound,
 		Report: func(done float64, time flow.Steps) {
 			if j.used = done; j.Progress != nil {
-				j.Progress(Progress{Done: b.from + (b.to-b.from)*done, Time: time, LowerBound: b.bound})
+				j.Progress(Progress{Done: b.from + (b.to-b.from)*done, Time: time + j.delay, LowerBound: b.bound + j.delay})
 			}
 		},
 	})
-	for r := (result{j.g.Tidy(found.Routing), found.Time}); ; {
+	r := j.fit(limited, scored(j.g, j.g.Tidy(found.Routing)), k, b.share)
+	for _, start := range starts { // the search goes by estimates, and trades room for time
+		if start := scored(j.g, start); start.Compare(r.Score) < 0 {
+			r = start
+		}
+	}
+	for {
 		r = j.withoutIdleExits(j.shorten(limited, r))
 		exact, err := j.around(ctx, r, k)
-		if err != nil || exact.time == r.time {
+		if err != nil || exact.Score == r.Score {
 			return r, err
 		}
 		if r = exact; limited.Err() != nil {
@@ -136,13 +148,25 @@ func (j *job) shorten(ctx context.Context, r result) result {
 	if j.Cost != Evacuation {
 		return r
 	}
-	forest, allowed := signs.NewForest(j.g, r.Routing), j.tree.Holds
+	allowed := j.tree.Holds
 	if j.searches() {
 		allowed = nil
 	} else if !j.anywhere {
 		allowed = spantree.Around(j.g.Network, r.Routing).Holds
 	}
-	forest.Shorten(ctx, r.time, allowed, int64(tuning.ShortenWork(float64(j.g.Len()), j.searchWork())))
-	// A shortcut may by chance make the slowest branch quicker too.
-	return result{j.g.Tidy(forest.Routing), forest.Time(nil)}
+	return j.shortenOn(ctx, j.g, r, allowed)
+}
+
+// shortenOn does so with the allowed arcs of g. If estimated departures hid a delay, it tries again with that much to spare.
+func (j *job) shortenOn(ctx context.Context, g *graph.Graph, r result, allowed func(flow.ArcID) bool) result {
+	for spare, tries := flow.Steps(0), 0; tries < tuning.ShortenTries; tries++ {
+		forest := signs.NewForest(g, r.Routing)
+		forest.Shorten(ctx, spare, allowed, int64(tuning.ShortenWork(float64(g.Len()), j.searchWork())))
+		shorter := scored(g, g.Tidy(forest.Routing))
+		if shorter.Compare(r.Score) <= 0 && shorter.Time <= r.Time {
+			return shorter
+		}
+		spare = 2*spare + 2*max(shorter.Time-r.Time, 1)
+	}
+	return r
 }

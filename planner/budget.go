@@ -10,8 +10,14 @@ func (j *job) searchWork() float64 {
 	if j.Tree != Search {
 		return 0
 	}
-	return float64(j.Effort) * tuning.SearchWork(float64(j.g.Len()))
+	if j.racing != nil {
+		return (1 - tuning.HazardShare) * j.effortWork()
+	}
+	return j.effortWork()
 }
+
+// effortWork is all the work that the effort allows.
+func (j *job) effortWork() float64 { return float64(j.Effort) * tuning.SearchWork(float64(j.g.Len())) }
 
 // A budget is a part of a job.
 type budget struct {

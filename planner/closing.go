@@ -29,7 +29,7 @@ func (j *job) closeExits(ctx context.Context, met result, least int) (result, er
 		if err != nil {
 			return result{}, err
 		}
-		if kept.time <= *j.Within {
+		if kept.Meets(*j.Within) {
 			met = kept
 		}
 	}
@@ -49,12 +49,12 @@ func (c *closing) probe(ctx context.Context, low int) error {
 		if err != nil {
 			return err
 		}
-		if r.time > *c.Within {
+		if !r.Meets(*c.Within) {
 			low = k + 1
 		}
 		// The time falls about as fast as the exits grow. Each probe takes a good part off the range.
 		quarter := (c.opened(c.met) - low) / 4
-		guess = int(min(float64(len(r.Exits))*float64(r.time)/float64(max(*c.Within, 1)), math.MaxInt32)) - len(c.Exits)
+		guess = int(min(float64(len(r.Exits))*float64(r.Time)/float64(max(*c.Within, 1)), math.MaxInt32)) - len(c.Exits)
 		guess = min(max(guess, low+quarter/2), c.opened(c.met)-1-quarter)
 	}
 	return nil
@@ -67,7 +67,7 @@ func (c *closing) close(ctx context.Context, least int) error {
 		if err != nil {
 			return err
 		}
-		if spent += max(tuning.ClosingShare*c.used, tuning.ProbeShare); r.time > *c.Within {
+		if spent += max(tuning.ClosingShare*c.used, tuning.ProbeShare); !r.Meets(*c.Within) {
 			step /= 2
 		}
 	}
@@ -89,7 +89,7 @@ func (c *closing) try(ctx context.Context, k int, share float64) (result, error)
 	}
 	b := budget{share: share, from: c.done, to: c.done + (closedAt-c.done)/5, enough: *c.Within}
 	r, err := c.search(ctx, k, b, starts...)
-	if c.done = b.to; r.time <= *c.Within {
+	if c.done = b.to; r.Meets(*c.Within) {
 		c.met = r
 	} else {
 		c.missed = r

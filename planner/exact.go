@@ -13,25 +13,25 @@ import (
 	"wayout/planner/slots"
 )
 
-// A result is a routing that is legal and complete, and its cost.
+// A result is a routing that is legal and complete, and its score, whose time is the cost.
 type result struct {
 	flow.Routing
-	time flow.Steps
+	signs.Score
 }
 
 // result carries the solution of a tree over to the network, where some of its exits may not be
-// allowed, and turns may change its time or forbid it.
+// allowed, turns may forbid it, and they, departures and limits may change its score.
 func (j *job) result(t *spantree.Tree, p flow.Partition, cost flow.Steps) result {
 	onTree := t.Routing(p)
 	exits := j.nearestAllowed(onTree.Exits)
 	r, complete := j.g.Repair(exits, onTree.Next)
-	if !j.g.HasTurns() && slices.Equal(exits, onTree.Exits) {
-		return result{r, cost}
+	if !j.g.HasTurns() && j.g.Departures == nil && j.g.Limits == nil && slices.Equal(exits, onTree.Exits) {
+		return result{r, signs.Timed(cost)}
 	}
 	if !complete {
 		r = j.fallback
 	}
-	return result{r, signs.Evaluate(j.g, r).Time}
+	return scored(j.g, r)
 }
 
 // nearestAllowed moves each exit that is neither given nor a site to the nearest that is, or drops it.
@@ -53,7 +53,7 @@ func (j *job) nearestAllowed(exits []flow.Node) (allowed []flow.Node) {
 
 // bestOn returns the exact optimum on a tree with the given exits and up to k more. Such a plan must exist.
 func (j *job) bestOn(ctx context.Context, t *spantree.Tree, given []flow.Node, k int) (result, error) {
-	if j.Solver != Slots {
+	if !j.usesSlots() {
 		problem, method := j.minmaxProblem(t, given)
 		s, err := minmax.Minimize(ctx, problem, k, method)
 		return j.minmaxResult(t, s, err)
@@ -72,7 +72,7 @@ func (j *job) bestOn(ctx context.Context, t *spantree.Tree, given []flow.Node, k
 // fewestOn returns the fewest exits on a tree that meet the deadline with the given ones, placed as well as can be.
 func (j *job) fewestOn(ctx context.Context, t *spantree.Tree, given []flow.Node, deadline flow.Steps) (result, error) {
 	var partition flow.Partition
-	if j.Solver == Slots {
+	if j.usesSlots() {
 		solver, err := slots.New(&t.Tree, t.Places(given)...)
 		if err != nil {
 			return result{}, err
@@ -91,9 +91,17 @@ func (j *job) fewestOn(ctx context.Context, t *spantree.Tree, given []flow.Node,
 	return j.bestOn(ctx, t, given, len(partition.Sinks)-len(given))
 }
 
+// treesKnowDepartures reports whether trees are solved with the departures. That is slow, so a search solves its many without.
+func (j *job) treesKnowDepartures() bool { return j.g.Departures != nil && !j.searches() }
+
+func (j *job) usesSlots() bool { return j.Solver == Slots && !j.treesKnowDepartures() }
+
 func (j *job) minmaxProblem(t *spantree.Tree, given []flow.Node) (minmax.Problem[int64], minmax.Method) {
 	oracle := map[Cost]func(*flow.Tree) minmax.Oracle[int64]{Evacuation: cost.Evacuation, Center: cost.Center, Load: cost.Load}[j.Cost]
 	problem := minmax.Problem[int64]{Tree: &t.Tree, Oracle: oracle(&t.Tree), Given: t.Places(given)}
+	if j.treesKnowDepartures() {
+		problem.Oracle = departing(&t.Tree, j.g.Network)
+	}
 	if j.Solver == Climb {
 		return problem, minmax.Climbing
 	}

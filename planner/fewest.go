@@ -14,15 +14,7 @@ func (j *job) fewest(ctx context.Context) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	needed := j.opened(met)
-	if !j.exact {
-		needed = j.anchors.Fewest
-		if j.Cost == Evacuation {
-			limited, cancel := j.limited(ctx)
-			needed = max(needed, j.prover(1).Exits(limited, *j.Within, j.opened(met)))
-			cancel()
-		}
-	}
+	needed := j.exitsBound(ctx, met)
 	if j.searches() {
 		if met, err = j.closeExits(ctx, met, max(needed, len(j.anchors.Sites))); err != nil {
 			return nil, err
@@ -36,7 +28,7 @@ func (j *job) fewest(ctx context.Context) (*Plan, error) {
 		}
 		met = quicker
 	}
-	p, err := j.plan(ctx, met, last.bound)
+	p, err := j.plan(ctx, met, j.opened(met), nil, last)
 	if err != nil {
 		return nil, err
 	}
@@ -50,23 +42,31 @@ func (j *job) opened(r result) int { return len(r.Exits) - len(j.Exits) }
 
 // meetDeadline returns a first plan that meets the deadline.
 func (j *job) meetDeadline(ctx context.Context) (result, error) {
+	if _, err := j.roomiest(len(j.sites)); err != nil {
+		return result{}, err
+	}
 	if j.anywhere {
-		if r, err := j.meetDeadlineOnTree(ctx); err != nil || r.time <= *j.Within {
+		if r, err := j.meetDeadlineOnTree(ctx); err != nil || r.Meets(*j.Within) {
 			return r, err
 		}
 	}
 	r, err := j.scattered(ctx, len(j.sites))
-	if err == nil && r.time > *j.Within && j.searches() {
+	if err == nil && !r.Meets(*j.Within) && j.searches() {
 		starts := []flow.Routing{r.Routing}
 		if all, complete := j.g.Repair(slices.Concat(j.Exits, j.sites), nil); complete {
 			starts = append(starts, all)
 		}
 		r, err = j.search(ctx, len(j.sites), budget{share: 1, to: metAt, enough: *j.Within}, starts...)
 	}
+	if err == nil && !j.searches() {
+		r = j.fit(ctx, r, len(j.sites), 1)
+	}
 	switch {
 	case err != nil:
 		return result{}, err
-	case r.time > *j.Within:
+	case r.Excess > 0:
+		return result{}, j.overfull(r)
+	case !r.Meets(*j.Within):
 		return result{}, j.missedDeadline(ctx, r)
 	}
 	// Fewer candidates on one tree need not take longer, but mostly they do.
@@ -76,7 +76,7 @@ func (j *job) meetDeadline(ctx context.Context) (result, error) {
 		if err != nil {
 			return result{}, err
 		}
-		if fewer.time <= *j.Within {
+		if fewer.Meets(*j.Within) {
 			r, high = fewer, j.opened(fewer)
 		} else {
 			low = middle + 1
@@ -87,15 +87,15 @@ func (j *job) meetDeadline(ctx context.Context) (result, error) {
 
 // meetDeadlineOnTree asks ever more of the first tree until its plan meets the deadline on the network too, if it ever does.
 func (j *job) meetDeadlineOnTree(ctx context.Context) (result, error) {
-	for deadline := *j.Within; ; {
+	for deadline := max(*j.Within, 0); ; {
 		r, err := j.fewestOn(ctx, j.tree, j.Exits, deadline)
-		if err != nil || r.time <= *j.Within || deadline == 0 {
+		if err != nil || r.Meets(*j.Within) || deadline == 0 {
 			return r, err
 		}
-		deadline = flow.Steps(float64(deadline) * min(max(float64(*j.Within)/float64(r.time), 0.5), 0.9))
+		deadline = flow.Steps(float64(deadline) * min(max(float64(*j.Within)/float64(r.Time), 0.5), 0.9))
 	}
 }
 
 func (j *job) missedDeadline(ctx context.Context, r result) error {
-	return &DeadlineError{Deadline: *j.Within, Best: r.time, Bound: j.timeBound(ctx, len(j.sites), r, 1)}
+	return &DeadlineError{Deadline: *j.Within + j.delay, Best: r.Time + j.delay, Bound: j.timeBound(ctx, len(j.sites), r, 1) + j.delay}
 }

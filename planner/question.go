@@ -98,4 +98,9 @@ type Plan struct {
 	MeanShortestTrip float64    // the same to the nearest exit by the shortest way
 	OracleCalls      int64      // by the paper's solvers
 	NodesEvaluated   int64      // in those calls
+
+	// With closing times, the best plan has the fewest overtaken, then the widest margin, then the least time.
+	Overtaken           flow.Units
+	OvertakenLowerBound flow.Units // even on empty roads, with every candidate open
+	Margin              flow.Steps // as in a flow.Race
 }

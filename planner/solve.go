@@ -1,6 +1,7 @@
 package planner
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -10,11 +11,8 @@ import (
 	"wayout/internal/fault"
 	"wayout/internal/graph"
 	"wayout/internal/graph/spantree"
-	"wayout/planner/internal/bound"
 	"wayout/planner/internal/search"
 	"wayout/planner/internal/signs"
-	"wayout/planner/internal/static"
-	"wayout/planner/internal/tuning"
 	"wayout/planner/minmax"
 )
 
@@ -22,8 +20,10 @@ import (
 type job struct {
 	Question
 	Options
-	g       *graph.Graph
+	g       *graph.Graph // without closing times
+	racing  *graph.Graph // g with them; nil if no hazard moves
 	relaxed *graph.Graph // g without turns, on which no plan is slower
+	delay   flow.Steps   // of the first departure, from which all times here are counted
 	stopAt  time.Time    // the end of the time limit, if there is one
 
 	anchors   graph.Anchors
@@ -32,10 +32,9 @@ type job struct {
 	anywhere  bool        // most people live at such nodes, so a solver that knows no candidates can choose the exits
 
 	tree     *spantree.Tree // the network itself, or the one tree that a search starts from
-	exact    bool           // the tree is the whole network, and any node may be an exit
+	exact    bool           // the tree is the whole network, and any node may be an exit with no limit
 	fallback flow.Routing   // with turns or candidates: some plan, to the given exits and the anchors
 
-	static   *static.Network
 	searcher *search.Searcher
 	used     float64 // of its work, by the last search
 	oracle   minmax.Work
@@ -67,7 +66,16 @@ func newJob(n *flow.Network, q Question, o Options) (*job, error) {
 			return nil, fault.Input(err)
 		}
 	}
-	j := &job{Question: q, Options: o, g: graph.New(n)}
+	n, delay := withoutDelay(n)
+	j := &job{Question: q, Options: o, g: graph.New(n), delay: delay}
+	if q.Within != nil {
+		j.Within = new(*q.Within - delay)
+	}
+	if n.Closes != nil {
+		calm, network := *j.g, *n
+		calm.Network, network.Closes = &network, nil
+		j.g, j.racing = &calm, j.g
+	}
 	if o.TimeLimit > 0 {
 		j.stopAt = time.Now().Add(o.TimeLimit)
 	}
@@ -105,7 +113,10 @@ func (j *job) chooseFirstTree() error {
 	if !isForest {
 		j.tree = j.treeToward(roots)
 	}
-	j.exact = isForest && j.Candidates == nil
+	j.exact = isForest && j.Candidates == nil && j.g.Limits == nil
+	if j.Cost != Evacuation && (j.g.Departures != nil || j.delay > 0 || j.g.Limits != nil || j.racing != nil) {
+		return fault.Input(fmt.Errorf("the cost %s knows no departures, limits of exits or closing times; leave them out, or use the cost evacuation", j.Cost))
+	}
 	if j.Cost != Evacuation && (j.Candidates != nil || j.g.HasTurns() || !isForest && j.Tree == Search) {
 		return fault.Input(fmt.Errorf("the cost %s is minimised only on a tree, with no candidates and no turns; where there are cycles, choose the shortest or the widest tree", j.Cost))
 	}
@@ -123,38 +134,28 @@ func (j *job) limited(ctx context.Context) (context.Context, context.CancelFunc)
 	return context.WithDeadline(ctx, j.stopAt)
 }
 
-func (j *job) prover(share float64) *bound.Prover {
-	if j.static == nil {
-		j.static = static.NewNetwork(j.relaxed)
-	}
-	return bound.New(j.relaxed, j.static, j.Exits, j.sites, int64(share*tuning.ProofWork(float64(j.g.Len()), j.searchWork())))
-}
-
-// timeBound returns a cost that no plan with k new exits beats, given one that is as good as the first tree allows.
-func (j *job) timeBound(ctx context.Context, k int, known result, share float64) flow.Steps {
-	switch {
-	case j.exact:
-		return known.time
-	case j.Cost != Evacuation:
-		return 0
-	}
-	ctx, cancel := j.limited(ctx)
-	defer cancel()
-	return j.prover(share).Time(ctx, k, known.time)
-}
-
-// plan shortens the trips of r where that costs no time, and adds the figures.
-func (j *job) plan(ctx context.Context, r result, lowerBound flow.Steps) (*Plan, error) {
+// plan finishes the quickest routing that was found with up to k new exits: it shortens the trips where that
+// costs no time, turns it against the hazard, and adds the figures. It is no worse than earlier, which may be nil.
+func (j *job) plan(ctx context.Context, r result, k int, earlier *Plan, b budget) (*Plan, error) {
 	if !j.searches() { // a search has done so
-		r = j.shorten(ctx, r)
+		r = j.shorten(ctx, j.fit(ctx, r, k, b.share))
 	}
-	if err := ctx.Err(); err != nil {
+	unbeaten := true
+	p := &Plan{LowerBound: b.bound + j.delay, OracleCalls: j.oracle.OracleCalls, NodesEvaluated: j.oracle.NodesEvaluated}
+	if j.racing != nil {
+		known := []flow.Routing{r.Routing}
+		if earlier != nil {
+			known = append(known, earlier.Routing)
+		}
+		r = j.outrun(ctx, k, b.share, known...)
+		var widest flow.Steps
+		p.OvertakenLowerBound, widest = j.raceBound()
+		unbeaten = r.Overtaken == 0 && r.Margin == widest
+	}
+	if err := cmp.Or(ctx.Err(), j.overfull(r)); err != nil {
 		return nil, err
 	}
-	p := &Plan{
-		Routing: r.Routing, Time: r.time, LowerBound: lowerBound, Optimal: r.time == lowerBound,
-		OracleCalls: j.oracle.OracleCalls, NodesEvaluated: j.oracle.NodesEvaluated,
-	}
+	p.Routing, p.Time, p.Overtaken, p.Margin, p.Optimal = r.Routing, r.Time+j.delay, r.Overtaken, r.Margin, unbeaten && r.Time == b.bound
 	p.MeanTrip = signs.MeanTrip(j.g, signs.NewForest(j.g, p.Routing).Trips())
 	p.MeanShortestTrip = signs.MeanTrip(j.g, j.g.ShortestTrips(p.Exits))
 	return p, nil
@@ -164,7 +165,8 @@ func (j *job) plan(ctx context.Context, r result, lowerBound flow.Steps) (*Plan,
 func (j *job) checkExitCount(k int) error {
 	switch needed := len(j.anchors.Sites); {
 	case k >= needed:
-		return nil
+		_, err := j.roomiest(k)
+		return err
 	case k < j.anchors.Fewest:
 		return &TooFewExitsError{Allowed: k, Needed: needed}
 	default:

@@ -16,7 +16,7 @@ type SweepRow struct {
 }
 
 // Sweep answers q for each number of new exits from firstK to q.K. Each search starts from the
-// plan before it, so the time never rises, and gets a fraction of the work of a Solve.
+// plan before it, so the plans never get worse, and gets a fraction of the work of a Solve.
 // If even q.K exits are too few, the error wraps ErrNoPlan.
 func Sweep(ctx context.Context, n *flow.Network, q Question, firstK int, o Options) ([]SweepRow, error) {
 	if q.Within != nil || firstK < 0 || firstK > q.K {
@@ -34,9 +34,11 @@ func Sweep(ctx context.Context, n *flow.Network, q Question, firstK int, o Optio
 	count := float64(q.K - firstK + 1)
 	for k := firstK; k <= q.K; k++ {
 		if i := float64(len(rows)); j.checkExitCount(k) == nil && (k > 0 || len(j.Exits) > 0) && (k <= j.K || last == nil) {
-			if last, err = j.best(ctx, min(k, j.K), last, budget{share: max(tuning.SweepShare, 1/count), from: i / count, to: (i + 1) / count}); err != nil {
+			p, err := j.best(ctx, min(k, j.K), last, budget{share: max(tuning.SweepShare, 1/count), from: i / count, to: (i + 1) / count})
+			if _, lacksRoom := errors.AsType[*RoomError](err); err != nil && (!lacksRoom || k == q.K) {
 				return nil, err
 			}
+			last = p
 		}
 		rows = append(rows, SweepRow{k, last})
 	}
@@ -44,7 +46,7 @@ func Sweep(ctx context.Context, n *flow.Network, q Question, firstK int, o Optio
 	for i := len(rows) - 2; i >= 0 && rows[i].Plan != nil; i-- {
 		p := rows[i].Plan
 		p.LowerBound = max(p.LowerBound, rows[i+1].Plan.LowerBound)
-		p.Optimal = p.Time == p.LowerBound
+		p.Optimal = p.Optimal || p.Time == p.LowerBound && j.racing == nil
 	}
 	return rows, nil
 }

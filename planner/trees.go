@@ -6,7 +6,6 @@ import (
 
 	"wayout/flow"
 	"wayout/internal/graph/spantree"
-	"wayout/planner/internal/curve"
 	"wayout/planner/internal/signs"
 )
 
@@ -29,7 +28,11 @@ func (j *job) treeAround(r flow.Routing) *spantree.Tree {
 	n := j.relaxed.Network
 	if j.g.HasTurns() {
 		n = &flow.Network{Supply: n.Supply, Arcs: slices.Clone(n.Arcs)}
-		signs.NewForest(j.g, r).Time(func(v flow.Node, _ flow.Units, link flow.Link, _ *curve.Load) { n.Arcs[r.Next[v]].Link = link })
+		signs.NewForest(j.g, r).Time(func(v flow.Node, _ flow.Units, link flow.Link, _ *signs.Arrivals) {
+			if r.Next[v] != flow.NoArc {
+				n.Arcs[r.Next[v]].Link = link
+			}
+		})
 	}
 	return spantree.Around(n, r)
 }
@@ -50,14 +53,14 @@ func (j *job) scattered(ctx context.Context, k int) (result, error) {
 }
 
 // around returns the exact optimum with k new exits on a tree that contains r, or r if the network
-// makes that slower. Among sparse candidates the exits stay as they are.
+// makes that worse. Among sparse candidates the exits stay as they are.
 func (j *job) around(ctx context.Context, r result, k int) (result, error) {
 	given := j.Exits
 	if !j.anywhere || k == stay {
 		given, k = r.Exits, 0
 	}
 	exact, err := j.bestOn(ctx, j.treeAround(r.Routing), given, k)
-	if exact.time > r.time {
+	if exact.Compare(r.Score) > 0 {
 		return r, err
 	}
 	return exact, err

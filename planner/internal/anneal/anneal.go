@@ -20,7 +20,7 @@ import (
 // that it met. If ctx ends, it returns early.
 func Run(ctx context.Context, g *graph.Graph, r flow.Routing, s tuning.Schedule, work int64, random *rand.Rand) (best *signs.Outcome) {
 	for o := range Stages(ctx, g, r, s, work, random) {
-		if best == nil || o.Time <= best.Time {
+		if best == nil || o.Cost() <= best.Cost() {
 			best = o
 		}
 	}
@@ -32,7 +32,7 @@ func Stages(ctx context.Context, g *graph.Graph, r flow.Routing, s tuning.Schedu
 	return func(yield func(*signs.Outcome) bool) {
 		m := NewModel(g)
 		m.Load(r)
-		for yield(m.Outcome()) && m.Work < work && m.time > 0 && ctx.Err() == nil {
+		for yield(m.Outcome()) && m.Work < work && m.outcome.CanChange() && ctx.Err() == nil {
 			m.Relax(settingAt(s, float64(m.Work)/float64(work)), tuning.SweepsPerCalibration, random)
 		}
 	}
@@ -56,12 +56,12 @@ func (m *Model) Load(r flow.Routing) {
 
 // Outcome returns a copy of the present routing. Signs that nobody follows may lead through a ban.
 func (m *Model) Outcome() *signs.Outcome {
-	return &signs.Outcome{Routing: m.routing.Clone(), Time: m.time, Branches: slices.Clone(m.branches)}
+	return &signs.Outcome{Routing: m.routing.Clone(), Time: m.outcome.Time, Overfill: m.outcome.Overfill, Branches: slices.Clone(m.outcome.Branches)}
 }
 
 // Relax calibrates the model and proposes each arc so many times.
 func (m *Model) Relax(s tuning.Setting, sweeps int, random *rand.Rand) {
-	if m.time == 0 {
+	if !m.outcome.CanChange() {
 		return
 	}
 	m.calibrate(s.Sharpness)
@@ -75,7 +75,7 @@ func (m *Model) Relax(s tuning.Setting, sweeps int, random *rand.Rand) {
 // sweep proposes each arc once. The energy is the soft maximum of the scores plus the weighted mean trip.
 func (m *Model) sweep(s tuning.Setting, random *rand.Rand) {
 	root := &m.nodes[m.root()]
-	perEnergy := float64(len(m.order)) / s.Temperature / float64(m.time)
+	perEnergy := float64(len(m.order)) / s.Temperature / float64(m.outcome.Time+1)
 	perCost, perTravel := perEnergy/(m.sharpness*math.Ln2), perEnergy*s.TripWeight/float64(root.load)
 	perLoad := tuning.TemperaturePerNode * float64(len(m.order)) / float64(root.load)
 	var mv move

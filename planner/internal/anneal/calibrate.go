@@ -5,27 +5,37 @@ import (
 	"slices"
 
 	"wayout/flow"
-	"wayout/planner/internal/curve"
 	"wayout/planner/internal/signs"
 	"wayout/planner/internal/tuning"
 )
 
-// measure finds the exact times of the routing, and how long each arc stands idle.
+// lowestExponent gives a cost of next to nothing.
+const lowestExponent = -1000
+
+// measure finds the times of the routing, and how long each arc and gate stands idle.
 func (m *Model) measure() {
-	before, next := m.exact.Work, m.routing.Next
+	before, next, time := m.exact.Work, m.routing.Next, m.outcome.Time
 	m.exact.Reset(m.routing)
-	m.order, m.branches = append(m.order[:0], m.exact.Routed()...), m.branches[:0]
+	m.order, m.decisive = append(m.order[:0], m.exact.Routed()...), m.departures.Decisive(time)
 	clear(m.idle)
-	m.time = m.exact.Time(func(v flow.Node, load flow.Units, link flow.Link, arrivals *curve.Load) {
-		a, people := &m.g.Arcs[next[v]], float64(load)
-		// Until now idle[v] has collected what the turns into v's arc add to its busy time.
-		busy := tuning.EarlyShare * max(people/float64(link.Capacity), people/float64(a.Capacity)+m.idle[v])
-		if m.idle[v] = 0; busy > float64(m.time)*tuning.LeastBusyShare {
-			m.idle[v] = max(0, float64(arrivals.Reaches(flow.Units(people*tuning.EarlyShare))-link.Time)-busy)
+	// Only those who set out from the decisive knot on count as an arc's load; it is idle until they come.
+	left := m.departures.Share(m.decisive)
+	idle := func(load flow.Units, busy float64, link flow.Link, arrivals *signs.Arrivals) float64 {
+		if tuning.EarlyShare*busy <= float64(time)*tuning.LeastBusyShare {
+			return 0
 		}
-		if next[a.To] == flow.NoArc {
-			m.branches = append(m.branches, signs.Branch{Top: v, Load: load, Time: arrivals.Last()})
-		} else if m.turns != nil {
+		return max(0, float64(m.exact.Reaches(arrivals, load, 1-left*(1-tuning.EarlyShare))-link.Time)-tuning.EarlyShare*left*busy)
+	}
+	m.exact.Measure(&m.outcome, func(v flow.Node, load flow.Units, link flow.Link, arrivals *signs.Arrivals) {
+		people := float64(load)
+		if next[v] == flow.NoArc {
+			m.gateIdle[v] = idle(load, people/float64(link.Capacity), link, arrivals)
+			return
+		}
+		// Until now idle[v] has collected what the turns into v's arc add to its busy time.
+		a := &m.g.Arcs[next[v]]
+		m.idle[v] = idle(load, max(people/float64(link.Capacity), people/float64(a.Capacity)+m.idle[v]), link, arrivals)
+		if next[a.To] != flow.NoArc && m.turns != nil {
 			m.idle[a.To] += people * m.perUnit * float64(m.turns[m.g.TurnID(next[v], next[a.To])].merge)
 		}
 	})
@@ -34,14 +44,18 @@ func (m *Model) measure() {
 
 // calibrate fits the model to the last measure. The whole evacuation time is to double the cost so many times.
 func (m *Model) calibrate(doublings float64) {
-	m.sharpness = doublings / float64(max(m.time, 1))
+	m.sharpness = doublings / float64(max(m.outcome.Time, 1))
+	m.perBusy = m.sharpness * m.departures.Share(m.decisive)
+	if m.departures.Last() > 0 {
+		m.late = exp2(m.sharpness*float64(m.departures.Last()) - doublings)
+	}
 	for id, a := range m.g.Arcs {
-		m.arcs[id] = arc{growth: exp2(m.sharpness * float64(a.Time)), slope: m.sharpness / (m.perUnit * float64(a.Capacity)), time: float32(a.Time)}
+		m.arcs[id] = arc{growth: exp2(m.sharpness * float64(a.Time)), slope: m.perBusy / (m.perUnit * float64(a.Capacity)), time: float32(a.Time)}
 	}
 	for v, sign := range m.routing.Next {
 		at := &m.nodes[v]
-		if at.sign, m.idle[v] = sign, m.sharpness*m.idle[v]-doublings; sign == flow.NoArc {
-			at.arc, m.idle[v], at.parent = arc{growth: 1}, -1000, flow.NoNode
+		if at.sign, m.idle[v] = sign, m.sharpness*max(m.idle[v], float64(m.decisive.At))-doublings; sign == flow.NoArc {
+			at.arc, m.idle[v], at.parent = arc{growth: 1}, lowestExponent, flow.NoNode
 		} else {
 			at.parent = m.g.Arcs[sign].To
 			at.arc = m.turning(sign, m.routing.Next[at.parent])
@@ -52,11 +66,14 @@ func (m *Model) calibrate(doublings float64) {
 	}
 	m.sumUp()
 	// Each branch gets the cost of its exact time, whatever the model misses.
-	mean := m.nodes[m.root()].below / float64(len(m.branches))
-	for _, b := range m.branches {
+	mean := m.nodes[m.root()].below / float64(len(m.outcome.Branches))
+	for _, b := range m.outcome.Branches {
 		top := &m.nodes[b.Top]
-		top.growth *= m.branchWeight(b) * exp2(m.sharpness*float64(b.Time)-doublings) * mean / top.cost
+		top.growth *= m.branchWeight(b) * exp2(m.sharpness*float64(b.Arrives)-doublings) * mean / top.cost
 		m.arcs[top.sign].growth = top.growth
+	}
+	if m.g.Limits != nil {
+		m.calibrateLimits(doublings, mean)
 	}
 	m.sumUp()
 	m.Work += 2 * int64(len(m.g.Arcs))
@@ -64,7 +81,15 @@ func (m *Model) calibrate(doublings float64) {
 
 // branchWeight is more for a wide branch. Its time rises slowly with its load, so it must count for more if all are to end together.
 func (m *Model) branchWeight(b signs.Branch) float64 {
-	return math.Sqrt(float64(b.Load) * m.perUnit / (1 << 61) * float64(len(m.branches)))
+	return math.Sqrt(float64(b.Load) * m.perUnit / (1 << 61) * float64(len(m.outcome.Branches)))
+}
+
+// lateAt returns the cost of the last to set out from v, who counts as one more sender.
+func (m *Model) lateAt(v flow.Node) float64 {
+	if m.weight[v] <= m.nobody {
+		return 0
+	}
+	return m.late
 }
 
 // sumUp computes loads and costs anew, which also clears the errors of rounding.
@@ -73,7 +98,7 @@ func (m *Model) sumUp() {
 	root.load, root.below = 1, 0
 	for _, v := range m.order {
 		at := &m.nodes[v]
-		at.load, at.below, at.offset = m.weight[v], 0, m.idle[v]
+		at.load, at.below, at.offset = m.weight[v], m.lateAt(v), m.idle[v]
 	}
 	for _, v := range slices.Backward(m.order) {
 		at := &m.nodes[v]

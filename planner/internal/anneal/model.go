@@ -6,6 +6,7 @@ import (
 
 	"wayout/flow"
 	"wayout/internal/graph"
+	"wayout/planner/internal/setout"
 	"wayout/planner/internal/signs"
 )
 
@@ -16,24 +17,30 @@ import (
 type Model struct {
 	Work int64 // about the nodes visited so far
 
-	g        *graph.Graph
-	exact    *signs.Forest
-	routing  flow.Routing
-	nodes    []node // and a root above the exits
-	margins  []margin
-	idle     []float64 // by node: steps after a measure, and a term of the exponent once calibrated
-	reverse  []flow.ArcID
-	order    []flow.Node // of the routed nodes, depth first
-	spare    []flow.Node
-	branches []signs.Branch
-	weight   []int64 // of each node alone: its people in the high bits, and a 1
-	nobody   int64   // loads up to this hold no people
-	perUnit  float64 // weight
-	arcs     []arc   // without their turns
-	turns    []turn  // by graph.TurnID; nil if there are none
+	g       *graph.Graph
+	exact   *signs.Forest
+	routing flow.Routing
+	nodes   []node // and a root above the exits
+	margins []margin
+	idle    []float64 // by node: steps after a measure, and a term of the exponent once calibrated
+	reverse []flow.ArcID
+	order   []flow.Node // of the routed nodes, depth first
+	spare   []flow.Node
+	weight  []int64 // of each node alone: its people in the high bits, and a 1
+	nobody  int64   // loads up to this hold no people
+	perUnit float64 // weight
+	arcs    []arc   // without their turns
+	turns   []turn  // by graph.TurnID; nil if there are none
 
-	time      flow.Steps // exact, as of the last measure
-	sharpness float64    // per step
+	departures setout.Curve
+	gateIdle   map[flow.Node]float64
+	prices     []float64 // by node, of room there: a term of the exponent
+
+	outcome   signs.Outcome // as of the last measure, without its routing
+	decisive  setout.Knot
+	sharpness float64 // per step
+	perBusy   float64 // the same, per step that an arc would take to pass all its people
+	late      float64 // the cost of the last departure
 }
 
 type node struct {
@@ -69,6 +76,7 @@ func NewModel(g *graph.Graph) *Model {
 	m := &Model{
 		g: g, nodes: make([]node, n+1), margins: make([]margin, n+1), arcs: make([]arc, len(g.Arcs)), idle: make([]float64, n),
 		weight: make([]int64, n), reverse: reverseArcs(g), exact: signs.NewForest(g, flow.Routing{}),
+		departures: setout.Of(g.Network), gateIdle: map[flow.Node]float64{},
 	}
 	// The 1s make loads rise strictly toward the root, which is how two ways find where they meet.
 	countBits := bits.Len(uint(n + 1))

@@ -33,7 +33,7 @@ func (m *Model) turning(sign, onward flow.ArcID) arc {
 	a := m.arcs[sign]
 	if m.turns != nil {
 		t := m.turns[m.g.TurnID(sign, onward)]
-		a.growth, a.time, a.merge = a.growth*exp2(m.sharpness*float64(t.delay)), a.time+t.delay, float32(m.sharpness)*t.merge
+		a.growth, a.time, a.merge = a.growth*exp2(m.sharpness*float64(t.delay)), a.time+t.delay, float32(m.perBusy)*t.merge
 	}
 	return a
 }
@@ -45,7 +45,7 @@ func (m *Model) proposeTurns(mv *move, i int) (travel float64) {
 	if i > 0 {
 		onward = mv.chain[i-1].sign
 	}
-	link.arc, link.below, link.offset = m.turning(link.sign, onward), 0, m.idle[link.id]
+	link.arc, link.below, link.offset = m.turning(link.sign, onward), m.lateAt(link.id), m.idle[link.id]
 	if i < mv.last {
 		link.offset += float64(mv.chain[i+1].load) * float64(mv.chain[i+1].merge)
 	}

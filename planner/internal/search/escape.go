@@ -47,7 +47,7 @@ func (r *run) escape(ctx context.Context, now *signs.Outcome) (moved *signs.Outc
 
 // unlessBehind returns now, or the best plan if now has fallen behind it.
 func (r *run) unlessBehind(now *signs.Outcome) *signs.Outcome {
-	if float64(now.Time) > float64(r.best.Time)*(1+tuning.EscapeBehind) {
+	if now.Cost() > r.best.Cost()*(1+tuning.EscapeBehind) {
 		return r.best
 	}
 	return now

@@ -84,10 +84,13 @@ func (d *division) borders(g *graph.Graph) [][]int32 {
 
 // cut returns one group as a region. Its nodes are numbered along the routes, which keeps them together in memory.
 func (r *run) cut(d *division, group int) *region {
-	part, n := &region{nodes: d.nodes[group], rebalances: !r.skips(Balance)}, new(flow.Network)
+	part, n := &region{nodes: d.nodes[group], rebalances: !r.skips(Balance)}, &flow.Network{Departures: r.Graph.Departures}
 	part.start.Next = slices.Repeat([]flow.ArcID{flow.NoArc}, len(part.nodes))
 	for i, v := range part.nodes {
 		n.Supply, part.rates, part.fixed = append(n.Supply, r.Graph.Supply[v]), append(part.rates, r.rates[v]), append(part.fixed, r.fixed[v])
+		if r.Graph.Limits != nil {
+			n.Limits = append(n.Limits, r.Graph.Limits[v])
+		}
 		if d.plan.Next[v] == flow.NoArc {
 			part.start.Exits = append(part.start.Exits, flow.Node(i))
 		}

@@ -19,7 +19,7 @@ func (s *Searcher) Robust(ctx context.Context, r flow.Routing, latest flow.Steps
 	plans, seed := make([]*signs.Outcome, len(tuning.RobustSchedules)), s.random.Uint64()
 	parallel.For(len(plans), func(i int) {
 		for o := range anneal.Stages(ctx, s.Graph, r, tuning.RobustSchedules[i], work/int64(len(plans)), stream(seed, i)) {
-			if plans[i] == nil || o.Time <= latest && blunt.compare(o, plans[i]) <= 0 {
+			if plans[i] == nil || o.Time <= latest && o.Overfill == 0 && blunt.compare(o, plans[i]) <= 0 {
 				plans[i] = o
 			}
 		}

@@ -22,18 +22,18 @@ type criterion struct {
 // newCriterion returns the criterion when a share of the rounds is done. Ever more only the slowest branch counts.
 func newCriterion(done, focus float64, best *signs.Outcome) criterion {
 	doublings := tuning.FirstSharpness * math.Pow(tuning.LastSharpness/tuning.FirstSharpness, done) * math.Pow(focus, 1-done/2)
-	return criterion{sharpness: doublings / float64(best.Time), tolerance: tuning.FirstTolerance * (1 - done) / focus}
+	return criterion{sharpness: doublings / float64(max(best.Time, 1)), tolerance: tuning.FirstTolerance * (1 - done) / focus}
 }
 
 func (c criterion) compare(a, b *signs.Outcome) int {
 	return cmp.Compare(a.SoftMax(c.sharpness), b.SoftMax(c.sharpness))
 }
 
-// focus is the best time divided by what queues add to the longest trip. Where it is high, distance
+// focus is the best time divided by what queues add to the last departure and the longest trip. Where it is high, distance
 // decides: plans must be told apart more finely, and the rounds gain less than the finish does.
 func (r *run) focus() float64 {
 	_, radius := r.Graph.Farthest(r.Graph.Toward(r.best.Exits...))
-	return 1 / max(1-float64(radius)/float64(r.best.Time+1), 1.0/tuning.GreatestFocus)
+	return 1 / max(1-float64(r.Graph.Departures.Last()+radius)/float64(r.best.Time+1), 1.0/tuning.GreatestFocus)
 }
 
 // improve runs the large-neighbourhood search from the most promising of some plans, and returns where it ended.
@@ -61,7 +61,7 @@ func (r *run) improve(ctx context.Context, plans []*signs.Outcome) *signs.Outcom
 	return now
 }
 
-func (r *run) nearBound() bool { return float64(r.best.Time) < float64(r.Bound)*(1+tuning.NearBound) }
+func (r *run) nearBound() bool { return r.best.Cost() < float64(r.Bound)*(1+tuning.NearBound) }
 
 // openSpareExits opens the exits that a plan has to spare, each at the widest site of a slow branch.
 func (r *run) openSpareExits(o *signs.Outcome) *signs.Outcome {

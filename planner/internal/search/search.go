@@ -44,7 +44,18 @@ func New(ctx context.Context, p Problem, k int, time flow.Steps, seed uint64) *S
 		size = 0
 	}
 	n := static.NewNetwork(p.Graph.Crowded())
-	return &Searcher{Problem: p, static: n, rates: n.Inlets(ctx, slices.Concat(p.Given, p.Sites), size, time), random: stream(seed, 0)}
+	rates := n.Inlets(ctx, slices.Concat(p.Given, p.Sites), size, time)
+	// A site that holds less than its share of the people counts as that much narrower than the widest.
+	perRoom := slices.Max(rates) * float64(k+len(p.Given)) / float64(max(p.Graph.Total(), 1))
+	for v, limit := range p.Graph.Limits {
+		if limit.Intake > 0 {
+			rates[v] = min(rates[v], float64(limit.Intake))
+		}
+		if limit.Room > 0 {
+			rates[v] = min(rates[v], perRoom*float64(limit.Room))
+		}
+	}
+	return &Searcher{Problem: p, static: n, rates: rates, random: stream(seed, 0)}
 }
 
 // A Request is one search.
@@ -97,12 +108,14 @@ func (r *run) finish(ctx context.Context, last *signs.Outcome) {
 	r.advance(1)
 }
 
-func (r *run) over(ctx context.Context) bool { return r.best.Time <= r.Enough || ctx.Err() != nil }
+func (r *run) over(ctx context.Context) bool {
+	return r.best.Overfill == 0 && r.best.Time <= r.Enough || !r.best.CanChange() || ctx.Err() != nil
+}
 
 // note keeps the quickest plan so far.
 func (r *run) note(plans ...*signs.Outcome) {
 	for _, o := range plans {
-		if r.best == nil || o.Time <= r.best.Time {
+		if r.best == nil || o.Cost() <= r.best.Cost() {
 			r.best = o
 		}
 	}

@@ -5,9 +5,13 @@ import (
 
 	"wayout/flow"
 	"wayout/internal/graph"
+	"wayout/planner/internal/curve"
+	"wayout/planner/internal/setout"
+	"wayout/planner/internal/tuning"
 )
 
-// A Forest is a routing that is being changed. Its branches are named after their tops.
+// A Forest is a routing that is being changed. A branch is all that enters an exit over one arc, or through
+// its gate. Branches do not delay each other, and are named after their tops: that arc's node, or that exit.
 type Forest struct {
 	flow.Routing
 	Work int64 // nodes visited so far
@@ -18,8 +22,15 @@ type Forest struct {
 	load           []flow.Units
 	trip           []flow.Steps
 
+	total      flow.Units
+	departures setout.Curve
+	earliest   flow.Steps // that the evacuation can end
+	lumpWithin flow.Steps // negative for exact times
+
 	routed, order []flow.Node
-	open          []openLoad
+	lastChance    []flow.Steps
+	open          []Arrivals
+	released      curve.Load
 	scratch       flow.Profile
 }
 
@@ -29,6 +40,10 @@ func NewForest(g *graph.Graph, r flow.Routing) *Forest {
 	f := &Forest{
 		g: g, load: make([]flow.Units, n), trip: make([]flow.Steps, n),
 		parent: make([]flow.Node, n), child: make([]flow.Node, n), sibling: make([]flow.Node, n),
+		total: g.Total(), departures: setout.Of(g.Network),
+	}
+	if f.lumpWithin = (f.departures.Last() - f.departures.Profile[0].At) / tuning.LumpsPerCurve; f.total > 0 {
+		f.earliest = f.departures.Last()
 	}
 	f.Reset(r)
 	return f
@@ -67,6 +82,9 @@ func (f *Forest) Routed() []flow.Node { return f.routed }
 
 // Load returns how many start at v or pass it.
 func (f *Forest) Load(v flow.Node) flow.Units { return f.load[v] }
+
+// Parent returns the node that v sends to, or flow.NoNode.
+func (f *Forest) Parent(v flow.Node) flow.Node { return f.parent[v] }
 
 // Trips returns each node's time to its exit without queues, or graph.Far if it has no route.
 func (f *Forest) Trips() []flow.Steps { return f.trip }
@@ -124,20 +142,36 @@ func (f *Forest) Subtree(v flow.Node) []flow.Node {
 	return f.order
 }
 
-// top returns the top of v's branch. v must have a sign.
-func (f *Forest) top(v flow.Node) flow.Node {
-	for f.parent[f.parent[v]] != flow.NoNode {
-		v = f.parent[v]
+// Top returns the top of v's branch. v must have a route, or be an exit.
+func (f *Forest) Top(v flow.Node) flow.Node {
+	for p := f.parent[v]; p != flow.NoNode && (f.parent[p] != flow.NoNode || f.hasGate(p)); p = f.parent[v] {
+		v = p
 	}
 	return v
 }
 
+func (f *Forest) hasGate(exit flow.Node) bool { return f.g.LimitAt(exit).Intake > 0 }
+
 // tops lists the branches.
 func (f *Forest) tops() (tops []flow.Node) {
 	for _, e := range f.Exits {
+		if f.hasGate(e) {
+			tops = append(tops, e)
+			continue
+		}
 		for v := f.child[e]; v != flow.NoNode; v = f.sibling[v] {
 			tops = append(tops, v)
 		}
 	}
 	return tops
+}
+
+// Excess returns how many find no room at their exits.
+func (f *Forest) Excess() (excess flow.Units) {
+	if f.g.Limits != nil {
+		for _, e := range f.Exits {
+			excess += f.g.Limits[e].Excess(f.load[e])
+		}
+	}
+	return excess
 }

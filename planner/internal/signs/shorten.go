@@ -8,10 +8,12 @@ import (
 	"wayout/flow"
 )
 
-// Shorten turns signs to quicker ways wherever the evacuation still ends by the deadline, until
-// no single change does so or Work reaches its limit. Only allowed arcs are used; nil allows all.
-// Signs that nobody follows may then lead through a ban.
-func (f *Forest) Shorten(ctx context.Context, deadline flow.Steps, allowed func(flow.ArcID) bool, limit int64) {
+// Shorten turns signs to quicker ways wherever no part of the score gets worse and the branch that gains people
+// keeps so many steps to spare, until no single change does so or Work reaches its limit.
+// Only allowed arcs are used; nil allows all. Signs that nobody follows may then lead through a ban.
+func (f *Forest) Shorten(ctx context.Context, spare flow.Steps, allowed func(flow.ArcID) bool, limit int64) {
+	ledger := NewLedger(f)
+	least := ledger.Score()
 	for changed := true; changed; {
 		changed = false
 		var arcs []flow.ArcID
@@ -28,7 +30,7 @@ func (f *Forest) Shorten(ctx context.Context, deadline flow.Steps, allowed func(
 			if f.Work >= limit || ctx.Err() != nil {
 				return
 			}
-			if f.isShortcut(arc) && f.tryShortcut(arc, deadline) {
+			if f.isShortcut(arc) && ledger.tryShortcut(arc, least, spare) {
 				changed = true
 			}
 		}
@@ -54,19 +56,22 @@ func (f *Forest) isShortcut(arc flow.ArcID) bool {
 	return saved > 0 || f.load[v] == 0
 }
 
-func (f *Forest) tryShortcut(arc flow.ArcID, deadline flow.Steps) bool {
-	v := f.g.Arcs[arc].From
-	old, oldTop := f.Next[v], f.top(v)
-	f.point(v, arc)
-	ok := f.load[v] == 0 || f.mayMeet(v, deadline) && f.branchTime(f.top(v), nil) <= deadline
-	// Fewer people can take longer only where the rate of a merge depends on who is left in it.
-	if ok && f.load[v] > 0 && f.g.HasTurns() && oldTop != v {
-		ok = f.branchTime(oldTop, nil) <= deadline
-	}
-	if !ok {
-		f.point(v, old)
+func (l *Ledger) tryShortcut(arc flow.ArcID, least Score, spare flow.Steps) bool {
+	v := l.g.Arcs[arc].From
+	if l.Turn(v, arc); l.load[v] > 0 && !l.keepsUp(v, least, spare) {
+		l.Undo()
 		return false
 	}
-	f.retrip(v)
+	l.Keep()
+	l.retrip(v)
 	return true
+}
+
+func (l *Ledger) keepsUp(v flow.Node, least Score, spare flow.Steps) bool {
+	if l.Excess() > least.Excess || !l.mayMeet(v, least.Time) {
+		return false
+	}
+	s, top := l.Score(), l.Top(v)
+	return s.Overtaken <= least.Overtaken && s.Margin >= least.Margin && s.Time <= least.Time &&
+		!slices.ContainsFunc(l.tried, func(b branchScore) bool { return b.top == top && b.time > least.Time-spare })
 }

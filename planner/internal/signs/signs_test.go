@@ -40,7 +40,7 @@ func TestShortenNeverDelays(t *testing.T) {
 		}
 		f, before := signs.NewForest(g, r), brute.Replay(n, r)
 		trips := slices.Clone(f.Trips())
-		f.Shorten(t.Context(), before, nil, math.MaxInt32)
+		f.Shorten(t.Context(), 0, nil, math.MaxInt32)
 		after := signs.NewForest(g, f.Routing).Trips()
 		if time := brute.Replay(n, f.Routing); time > before || signs.MeanTrip(g, after) > signs.MeanTrip(g, trips) {
 			t.Fatalf("%d steps became %d, and the trips %v became %v", before, time, trips, after)

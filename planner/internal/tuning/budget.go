@@ -19,6 +19,9 @@ func ProofWork(nodes, searchWork float64) float64 { return max(min(5e3*nodes, 3e
 // ShortenWork is the work of taking out detours: some passes over the network, and little beside a long search.
 func ShortenWork(nodes, searchWork float64) float64 { return max(1e5+20*nodes, searchWork/200) }
 
+// ShortenTries is how often detours are taken out anew because an estimate of departures was too hopeful.
+const ShortenTries = 3
+
 // The shares of a search's work. The large-neighbourhood search gets the rest.
 const (
 	CoverShare   = 0.08

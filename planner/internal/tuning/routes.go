@@ -41,6 +41,16 @@ const (
 	LeastBranchWeight    = 0.005    // branches count by their people, but a handful can hold up the plan too
 )
 
+// Departures, and exits that fill.
+const (
+	LumpsPerCurve     = 16   // neighbours travel as one lump while their trips differ by less than this part of the departures' span
+	OverfillCost      = 2    // of the time, for an exit that holds none of its people: they queue elsewhere, and go further
+	LeastOverfillCost = 0.01 // for any excess, since the last few people are the hardest to place
+	RoomKeptFree      = 0.5  // doublings of an exit's cost by which the annealing aims below its room, since it wavers about its aim
+	LeastRoomPrice    = -2   // doublings; any less and an exit overfills before its price is back
+	MostRoomPrice     = 20   // at which nothing but room counts
+)
+
 // The rounds of the large-neighbourhood search.
 const (
 	NearBound       = 5e-3 // a plan that is so near to the bound has too little to gain from rounds

@@ -1,0 +1,100 @@
+package planner
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"wayout/flow"
+	"wayout/internal/graph"
+	"wayout/planner/internal/bound"
+	"wayout/planner/internal/setout"
+	"wayout/planner/internal/static"
+	"wayout/planner/internal/tuning"
+)
+
+// timeBound returns a cost that no plan with k new exits beats, given one that is as good as the first tree allows.
+//
+// With departures, those who have not set out before a knot of the curve cannot be out sooner than if they were
+// alone and all started then. Three knots are tried: the first, the last, and the one that the first points to.
+func (j *job) timeBound(ctx context.Context, k int, known result, share float64) flow.Steps {
+	switch {
+	case j.exact:
+		return known.Time
+	case j.Cost != Evacuation || j.g.Total() == 0:
+		return 0
+	}
+	ctx, cancel := j.limited(ctx)
+	defer cancel()
+	curve := setout.Of(j.g.Network)
+	after := func(knot setout.Knot) flow.Steps {
+		return knot.At + j.prover(knot, share/float64(min(len(curve.Knots), 2))).Time(ctx, k, known.Time-knot.At)
+	}
+	first := after(curve.Knots[0])
+	promise := func(knot setout.Knot) float64 { return float64(knot.At) + curve.Share(knot)*float64(first) }
+	likeliest := slices.MaxFunc(curve.Knots, func(a, b setout.Knot) int { return cmp.Compare(promise(a), promise(b)) })
+	time := max(first, j.gateBound(k, curve))
+	for _, knot := range slices.Compact([]setout.Knot{curve.Knots[0], likeliest, curve.Knots[len(curve.Knots)-1]})[1:] {
+		if knot.At+first > time { // fewer people take no longer
+			time = max(time, after(knot))
+		}
+	}
+	return time
+}
+
+// exitsBound returns a number of new exits that every plan needs to meet the deadline, given a plan that does.
+func (j *job) exitsBound(ctx context.Context, met result) int {
+	switch {
+	case j.exact:
+		return j.opened(met)
+	case j.Cost != Evacuation:
+		return j.anchors.Fewest
+	}
+	ctx, cancel := j.limited(ctx)
+	defer cancel()
+	roomiest, _ := j.roomiest(len(j.sites)) // met has room for everyone
+	needed, curve := max(j.anchors.Fewest, len(roomiest)), setout.Of(j.g.Network)
+	knots := slices.Compact([]setout.Knot{curve.Knots[0], curve.Decisive(*j.Within), curve.Knots[len(curve.Knots)-1]})
+	for _, knot := range knots {
+		needed = max(needed, j.prover(knot, 1/float64(len(knots))).Exits(ctx, max(*j.Within-knot.At, 0), j.opened(met)))
+	}
+	for needed < j.opened(met) && j.gateBound(needed, curve) > *j.Within {
+		needed++
+	}
+	return needed
+}
+
+// gateBound returns the time that the widest gates need to let everyone in, or 0 if some exit may have none.
+func (j *job) gateBound(k int, curve setout.Curve) (time flow.Steps) {
+	total := j.g.Total()
+	intake := func(v flow.Node) flow.Units { return cmp.Or(j.g.LimitAt(v).Intake, total) }
+	if j.g.Limits == nil || total == 0 {
+		return 0
+	}
+	widest := slices.SortedFunc(slices.Values(j.sites), func(u, v flow.Node) int { return cmp.Compare(intake(v), intake(u)) })
+	var all flow.Units
+	for _, v := range slices.Concat(j.Exits, widest[:min(k, len(widest))]) {
+		all += min(intake(v), total-all)
+	}
+	for _, knot := range curve.Knots {
+		time = max(time, knot.At+flow.Steps((total*knot.Left-1)/(max(all, 1)*curve.Parts)))
+	}
+	return time
+}
+
+// prover returns a Prover for those who set out from a knot on. Instead of fewer people it has wider arcs, and
+// those into a node that can only be an exit are no wider than its gate.
+func (j *job) prover(knot setout.Knot, share float64) *bound.Prover {
+	g, parts := j.relaxed, j.g.Network.Parts()
+	if knot.Left < parts || j.g.Limits != nil {
+		n, total := &flow.Network{Supply: g.Supply, Arcs: slices.Clone(g.Arcs)}, max(g.Total(), 1)
+		for i, a := range n.Arcs {
+			if intake := j.g.LimitAt(a.To).Intake; intake > 0 && (j.isGiven(a.To) || len(g.Out.Of(a.To)) == 0) {
+				a.Capacity = min(a.Capacity, intake)
+			}
+			n.Arcs[i].Capacity = min((min(a.Capacity, total)*parts+knot.Left-1)/knot.Left, total)
+		}
+		g = graph.New(n)
+	}
+	return bound.New(g, static.NewNetwork(g), j.Exits, j.sites, int64(share*tuning.ProofWork(float64(j.g.Len()), j.searchWork())))
+}
