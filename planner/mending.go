@@ -15,20 +15,30 @@ import (
 )
 
 // A mendStart makes a routing to mend, and returns the share of the work that it leaves.
-type mendStart func(m *mend.Mender, work int64) (flow.Routing, float64)
+type mendStart func(ctx context.Context, m *mend.Mender, work int64) (flow.Routing, float64)
 
 func from(r flow.Routing) mendStart {
-	return func(*mend.Mender, int64) (flow.Routing, float64) { return r, 1 }
+	return func(context.Context, *mend.Mender, int64) (flow.Routing, float64) { return r, 1 }
+}
+
+// resited starts from the safest ways to r's exits, or to up to k new ones that do better.
+func (j *job) resited(r flow.Routing, k int) mendStart {
+	return func(ctx context.Context, m *mend.Mender, work int64) (flow.Routing, float64) {
+		if k <= 0 {
+			return m.Resite(ctx, r, mend.Choice{}, 0), 1
+		}
+		return m.Resite(ctx, r, mend.Choice{Given: j.Exits, Sites: j.sites, K: k}, int64(tuning.ResiteShare*float64(work))), 1 - tuning.ResiteShare
+	}
 }
 
 // mended returns the best on g among the known routings and what mending makes of the starts.
 func (j *job) mended(ctx context.Context, g *graph.Graph, latest flow.Steps, share float64, known []flow.Routing, starts ...mendStart) result {
 	ctx, cancel := j.limited(ctx)
 	defer cancel()
-	found, work := make([]flow.Routing, len(starts)), int64(share*j.effortWork())/int64(len(starts))
+	found, work := make([]flow.Routing, len(starts)), int64(max(share*j.effortWork()/float64(len(starts)), tuning.LeastMendWork))
 	parallel.For(len(starts), func(i int) {
 		m := &mend.Mender{Graph: g, Latest: latest, Random: rand.New(rand.NewPCG(j.Seed, uint64(i)))}
-		start, left := starts[i](m, work)
+		start, left := starts[i](ctx, m, work)
 		found[i] = g.Tidy(m.Reroute(ctx, start, int64(left*float64(work))))
 	})
 	judge, best := mend.Mender{Latest: latest}, scored(g, known[0])
@@ -58,7 +68,7 @@ func (j *job) fit(ctx context.Context, r result, k int, share float64) result {
 			other = roomy
 		}
 	}
-	return j.mended(ctx, j.g, flow.Never, share*tuning.RoomShare, []flow.Routing{r.Routing}, from(r.Routing), from(other))
+	return j.mended(ctx, j.g, flow.Never, share*tuning.RoomShare, []flow.Routing{r.Routing}, from(r.Routing), j.resited(other, k))
 }
 
 func (j *job) isGiven(v flow.Node) bool {
@@ -73,14 +83,7 @@ func (j *job) outrun(ctx context.Context, k int, share float64, known ...flow.Ro
 	if j.Within != nil {
 		latest = *j.Within
 	}
-	safest := func(m *mend.Mender, work int64) (flow.Routing, float64) {
-		if k == 0 {
-			return m.Resite(ctx, known[0], mend.Choice{}, 0), 1
-		}
-		choice := mend.Choice{Given: j.Exits, Sites: j.sites, K: k}
-		return m.Resite(ctx, known[len(known)-1], choice, int64(tuning.ResiteShare*float64(work))), 1 - tuning.ResiteShare
-	}
-	r := j.mended(ctx, j.racing, latest, share*tuning.HazardShare, known, from(known[0]), safest)
+	r := j.mended(ctx, j.racing, latest, share*tuning.HazardShare, known, from(known[0]), j.resited(known[len(known)-1], k))
 	return j.withoutIdleExits(j.shortenOn(ctx, j.racing, r, nil))
 }
 

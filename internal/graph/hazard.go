@@ -17,11 +17,18 @@ func (g *Graph) SafestWays(paths *Paths, exits []flow.Node) Safest {
 	for v, lead := range paths.Settle() {
 		for _, hop := range g.In.Of(v) {
 			if !g.Banned(paths.Arc, hop.Arc) {
-				paths.Offer(hop.Node, max(lead, horizon-g.Closes[hop.Arc])+hop.Time+g.Turn(hop.Arc, paths.Arc[v]).Time, hop.Arc)
+				paths.Offer(hop.Node, max(lead, horizon-g.closes(hop.Arc))+hop.Time+g.Turn(hop.Arc, paths.Arc[v]).Time, hop.Arc)
 			}
 		}
 	}
 	return Safest{paths}
+}
+
+func (g *Graph) closes(arc flow.ArcID) flow.Steps {
+	if g.Closes == nil {
+		return flow.Never
+	}
+	return g.Closes[arc]
 }
 
 // LastStart returns the last step at which one can start from v. It lies after every closing time if none is in the way.

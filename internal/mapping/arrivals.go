@@ -6,7 +6,7 @@ import (
 )
 
 // arrivalCurve counts the whole people who are out at even intervals from 0, and at the end.
-func arrivalCurve(p flow.Profile) []road.Arrival {
+func arrivalCurve(p flow.Profile, parts flow.Units) []road.Arrival {
 	end := p.Last()
 	interval := curveInterval(end)
 	var curve []road.Arrival
@@ -20,7 +20,7 @@ func arrivalCurve(p flow.Profile) []road.Arrival {
 		if len(p) > 0 && p[0].At <= at {
 			out += p[0].Rate * flow.Units(at-p[0].At+1)
 		}
-		curve = append(curve, road.Arrival{TimeS: int64(at), People: people(out)})
+		curve = append(curve, road.Arrival{TimeS: int64(at), People: people(out / parts)})
 	}
 	return curve
 }

@@ -11,14 +11,14 @@ import (
 	"wayout/spanning"
 )
 
-// bottlenecks returns the routes with the most waiting in front of them. All people start at once,
-// so nearly every home has a short queue; those far behind the worst are left out.
+// bottlenecks returns the routes with the most waiting in front of them. If all start at once,
+// nearly every home has a short queue; those far behind the worst are left out.
 func (o outcome) bottlenecks() []road.Bottleneck {
 	const most, leastShare = 100, 0.01
 	passages := o.evacuation.Nodes
 	var queued []flow.Node
 	for v := range passages {
-		if passages[v].Queue.Longest >= spanning.UnitsPerPerson {
+		if passages[v].Queue.Longest >= spanning.UnitsPerPerson && o.routing.Next[v] != flow.NoArc {
 			queued = append(queued, flow.Node(v))
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"wayout/flow"
+	"wayout/internal/wording"
 	"wayout/planner"
 	"wayout/road"
 	"wayout/spanning"
@@ -36,20 +37,29 @@ func Plan(m *spanning.Model, p *planner.Plan, settings road.Settings) (*road.Pla
 	if err != nil {
 		return nil, fmt.Errorf("the plan is illegal: %w", err)
 	}
-	o := outcome{m, p.Routing, links, evacuation}
+	race, err := m.Network.Outrun(p.Routing)
+	if err != nil {
+		return nil, fmt.Errorf("the plan is illegal: %w", err)
+	}
+	if evacuation.Excess > 0 || race.Overtaken != p.Overtaken {
+		return nil, fmt.Errorf("the plan claims room for all and %d units overtaken, but its routes leave %d without and %d overtaken", p.Overtaken, evacuation.Excess, race.Overtaken)
+	}
+	o := outcome{m, p.Routing, links, evacuation, race}
 	plan := &road.Plan{
 		Summary:     o.summary(p, settings),
 		Exits:       o.exits(),
 		Routes:      o.routes(),
 		Bottlenecks: o.bottlenecks(),
 		Unreached:   m.Unreached,
-		Arrivals:    arrivalCurve(evacuation.Arrivals),
+		Arrivals:    arrivalCurve(evacuation.Arrivals, m.Network.Parts()),
 	}
 	for i, shape := range <-shapes {
 		e := plan.Exits[i]
 		plan.Zones = append(plan.Zones, road.Zone{ExitNode: e.Node, Shape: shape, People: e.People, ClearS: e.ClearS})
 	}
 	sortByNode(plan)
+	o.addCauses(&plan.Summary)
+	o.addRace(plan, p)
 	plan.Summary.Warnings = append(plan.Summary.Warnings, doubtWarnings(plan.Routes)...)
 	return plan, nil
 }
@@ -67,6 +77,7 @@ type outcome struct {
 	routing    flow.Routing
 	links      []flow.Link // by node
 	evacuation *flow.Evacuation
+	race       *flow.Race
 }
 
 func (o outcome) summary(p *planner.Plan, settings road.Settings) road.Summary {
@@ -75,7 +86,7 @@ func (o outcome) summary(p *planner.Plan, settings road.Settings) road.Summary {
 	factors := settings.Profile.Completed().RangeOf(settings.Mode)
 	return road.Summary{
 		EvacuationS:         int64(p.Time),
-		Clear90S:            int64(o.evacuation.Arrivals.Reaches(m.Network.Total() / 10 * 9)),
+		Clear90S:            int64(o.evacuation.Arrivals.Reaches(m.Network.Total() / 10 * 9 * m.Network.Parts())),
 		EvacuationLowS:      o.timeAt(factors.High),
 		EvacuationHighS:     o.timeAt(factors.Low),
 		DrivingSide:         map[road.Side]string{road.SideLeft: "left", road.SideRight: "right"}[m.Side],
@@ -97,33 +108,18 @@ func (o outcome) summary(p *planner.Plan, settings road.Settings) road.Summary {
 		Source:              m.Roads.Source,
 		Readings:            m.Roads.Readings,
 		Attribution:         road.Attribution,
+		Departures:          settings.Departures,
 	}
-}
-
-// timeAt returns how long the routing takes with all capacities and speeds times a factor.
-func (o outcome) timeAt(factor float64) int64 {
-	scaled := &flow.Network{Supply: o.model.Network.Supply, Arcs: slices.Clone(o.model.Network.Arcs)}
-	// Trips are rounded as wholes, or short roads would keep their times.
-	trip := func(v flow.Node) flow.Steps {
-		return flow.Steps(math.Round(float64(o.evacuation.Nodes[v].Trip) / factor))
-	}
-	for v, a := range o.routing.Next {
-		if a != flow.NoArc {
-			arc := &scaled.Arcs[a]
-			arc.Time, arc.Capacity = trip(arc.From)-trip(arc.To), flow.Units(math.Ceil(float64(o.links[v].Capacity)*factor))
-		}
-	}
-	evacuation, _ := scaled.Evacuate(o.routing) // the routing has been found legal
-	return int64(evacuation.Time)
 }
 
 func (o outcome) exits() []road.Exit {
 	exits, names := make([]road.Exit, len(o.routing.Exits)), o.exitNames()
 	for i, v := range o.routing.Exits {
-		at := o.evacuation.Nodes[v]
+		at, limit := o.evacuation.Nodes[v], o.model.Network.LimitAt(v)
 		exits[i] = road.Exit{
 			Node: node(o.model, v).ID, At: node(o.model, v).At, Name: names[i],
 			People: people(at.Flow), PeopleHere: people(o.model.Network.Supply[v]), ClearS: int64(at.Clear),
+			Capacity: people(limit.Room), IntakePPH: int64(limit.Intake), Refuge: slices.Contains(o.model.Refuges, v),
 		}
 	}
 	return exits
@@ -144,14 +140,20 @@ func (o outcome) route(v flow.Node) road.Route {
 	arc, origin := m.Network.Arcs[o.routing.Next[v]], m.Arcs[o.routing.Next[v]]
 	segment := &m.Roads.Segments[origin.Segment]
 	way := &m.Roads.Ways[segment.Way]
-	return road.Route{
+	r := road.Route{
 		FromNode: node(m, v).ID, ToNode: node(m, arc.To).ID, ExitNode: node(m, at.Exit).ID,
-		Way: way.ID, Name: way.Name, Highway: way.Highway,
+		Way: way.ID, Name: wording.Name(way.Name), Highway: way.Highway,
 		Shape: travelled(segment.Shape, origin.Reversed), LengthM: round(segment.Length, 100),
 		TravelS: int64(o.links[v].Time), CapacityPPH: int64(o.links[v].Capacity),
 		PeopleHere: people(m.Network.Supply[v]), People: people(at.Flow), ClearS: int64(at.Clear),
-		Doubt: origin.Doubts.String(),
+		Doubt: origin.Doubts.String(), Contraflow: origin.Contraflow, Police: origin.Police,
 	}
+	if closes := m.Network.Closes; closes != nil && closes[o.routing.Next[v]] != flow.Never {
+		if r.ClosesS = new(int64(closes[o.routing.Next[v]])); r.People > 0 {
+			r.MarginS = new(*r.ClosesS - r.ClearS)
+		}
+	}
+	return r
 }
 
 // travelled returns a line in the direction of travel, sharing its memory where it can. One that

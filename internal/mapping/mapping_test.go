@@ -80,7 +80,7 @@ func TestFiguresOfALane(t *testing.T) {
 	expect(t, plan.Summary, road.Summary{
 		// 20 people take 1 s more than the trip of 2 s at twice the rate, and 6 s more than that of 6 s at half.
 		EvacuationLowS: 3, EvacuationHighS: 12, Settings: ranged,
-		EvacuationS: 6, Clear90S: 5, Exits: 1, PeopleTotal: 28, PeoplePlanned: 23, PeopleUnreached: 5,
+		EvacuationS: 6, Clear90S: 5, NoQueuesS: 3, TimeSetBy: road.ByDistance, Exits: 1, PeopleTotal: 28, PeoplePlanned: 23, PeopleUnreached: 5,
 		Warnings: []string{"odd tags", "a site is far off"}, Attribution: road.Attribution,
 	})
 	expect(t, model.Roads.Segments[0].Shape[0], orb.Point{0.001, 0})

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"wayout/flow"
+	"wayout/internal/wording"
 	"wayout/road"
 )
 
@@ -16,7 +17,7 @@ func (o outcome) exitNames() []string {
 	names := make([]string, len(o.routing.Exits))
 	for i, v := range o.routing.Exits {
 		ways := streets[o.model.Nodes[v]]
-		names[i] = cmp.Or(o.model.SiteNames[v], junctionName(ways), nearby[v], kindName(ways))
+		names[i] = cmp.Or(o.model.SiteNames[v], junctionName(ways), wording.Name(nearby[v]), kindName(ways))
 	}
 	return names
 }
@@ -49,7 +50,7 @@ func junctionName(ways []*road.Way) string {
 	}
 	slices.Sort(names)
 	names = slices.Compact(names)
-	return strings.Join(names[:min(most, len(names))], " / ")
+	return wording.Name(strings.Join(names[:min(most, len(names))], " / "))
 }
 
 func (o outcome) nearestNames() map[flow.Node]string {

@@ -23,6 +23,9 @@ func Sweep(m *spanning.Model, rows []planner.SweepRow, settings road.Settings) *
 			sweep.Rows[i] = road.SweepRow{
 				K: row.K, Exits: len(p.Exits), EvacuationS: int64(p.Time), LowerBoundS: int64(p.LowerBound), Optimal: p.Optimal,
 			}
+			if m.Network.Closes != nil {
+				sweep.Rows[i].PeopleOvertaken, sweep.Rows[i].MarginS = new(anyPeople(p.Overtaken)), unlessNever(p.Margin)
+			}
 		}
 	}
 	return sweep

@@ -24,12 +24,17 @@ type siting struct {
 	lastStart []flow.Steps // by node
 }
 
-// Resite moves new exits to where the hazard is hardest to outrun, with about so much work, and returns
-// the safest ways to the best exits that it met. It starts from r's exits, and returns r if no such ways are legal.
+// Resite swaps new exits for other sites with about so much work, and returns the best plan that it met. A set of
+// exits is judged by the safest ways to it, which are rerouted if the sets are so few that work is left for that.
+// It starts from r's exits, and returns r if no such ways are legal.
 func (m *Mender) Resite(ctx context.Context, r flow.Routing, c Choice, work int64) flow.Routing {
 	g := m.Graph
-	paths, isSite := graph.NewPaths(g.Len()), graph.Mark(g.Len(), c.Sites)
-	best, legal := m.safest(paths, r.Exits)
+	paths, isSite, visits := graph.NewPaths(g.Len()), graph.Mark(g.Len(), c.Sites), tuning.ResiteVisits*int64(g.Len()+1)
+	tries := min(work/visits, tuning.TriesPerSwap*int64(min(c.K, len(c.Sites))*len(c.Sites)))
+	if work = work/max(tries, 1) - visits; work < tuning.LeastReroute*visits {
+		work = 0
+	}
+	best, legal := m.safest(ctx, paths, r.Exits, work)
 	if !legal {
 		return r
 	}
@@ -39,19 +44,22 @@ func (m *Mender) Resite(ctx context.Context, r flow.Routing, c Choice, work int6
 			homes = append(homes, flow.Node(v))
 		}
 	}
-	tries := min(work/(tuning.ResiteVisits*int64(g.Len()+1)), int64(tuning.TriesPerSwap*c.K*len(c.Sites)))
 	for ; tries > 0 && len(homes) > 0 && ctx.Err() == nil; tries-- {
 		opened := slices.DeleteFunc(slices.Clone(best.Exits), func(v flow.Node) bool { return !isSite[v] })
 		near := m.endangered(homes, best.lastStart)
-		if len(opened) >= c.K {
+		if len(opened) >= c.K || len(opened) > 0 && m.Random.IntN(4) == 0 {
 			i := m.Random.IntN(len(opened))
 			if m.Random.IntN(3) == 0 {
 				near = opened[i]
 			}
 			opened = slices.Delete(opened, i, i+1)
 		}
-		if site := m.siteNear(paths, near, isSite, best.Exits); site != flow.NoNode {
-			if s, legal := m.safest(paths, slices.Concat(c.Given, opened, []flow.Node{site})); legal && s.score.Compare(best.score) <= 0 {
+		site := m.siteNear(paths, near, isSite, best.Exits)
+		if site == flow.NoNode {
+			site = c.Sites[m.Random.IntN(len(c.Sites))]
+		}
+		if !slices.Contains(best.Exits, site) {
+			if s, legal := m.safest(ctx, paths, slices.Concat(c.Given, opened, []flow.Node{site}), work); legal && !m.Better(best.score, s.score) {
 				best = s
 			}
 		}
@@ -59,7 +67,7 @@ func (m *Mender) Resite(ctx context.Context, r flow.Routing, c Choice, work int6
 	return best.Routing
 }
 
-func (m *Mender) safest(paths *graph.Paths, exits []flow.Node) (s siting, legal bool) {
+func (m *Mender) safest(ctx context.Context, paths *graph.Paths, exits []flow.Node, work int64) (s siting, legal bool) {
 	ways := m.Graph.SafestWays(paths, exits)
 	s.Routing = flow.Routing{Exits: slices.Sorted(slices.Values(exits)), Next: slices.Clone(ways.Arc)}
 	if len(m.Graph.Stranded(s.Routing)) > 0 {
@@ -71,9 +79,13 @@ func (m *Mender) safest(paths *graph.Paths, exits []flow.Node) (s siting, legal 
 	for v := range s.lastStart {
 		s.lastStart[v] = ways.LastStart(flow.Node(v))
 	}
-	// Those for whom an exit has no room will be sent further, and are taken to be lost on the way.
+	if work > 0 {
+		s.Routing = m.Reroute(ctx, s.Routing, work)
+	}
 	s.score = signs.NewLedger(signs.NewForest(m.Graph, s.Routing)).Score()
-	s.score.Excess, s.score.Overtaken = 0, s.score.Overtaken+s.score.Excess
+	if work == 0 { // those who find no room will be sent further, and are taken to be lost on the way
+		s.score.Excess, s.score.Overtaken = 0, s.score.Overtaken+s.score.Excess
+	}
 	return s, true
 }
 

@@ -4,9 +4,10 @@ import "math"
 
 // The shares of a search's work that go to mending.
 const (
-	RoomShare   = 0.1 // on top, and only if exits are left too full
-	HazardShare = 0.5 // of the work; the rest makes the quickest plan, which is one start
-	ResiteShare = 0.4 // of a task's work chooses exits by the safest ways, which are the other start
+	RoomShare     = 0.1 // on top, and only if exits are left too full
+	HazardShare   = 0.5 // of the work; the rest makes the quickest plan, which is one start
+	ResiteShare   = 0.4 // of a task's work chooses exits by the safest ways, which are the other start
+	LeastMendWork = 4e5 // for a task, some milliseconds, in which a tiny network is tried out
 )
 
 // A MendStage is a stage of the annealing by the whole score. Steps are shares of the plan's span,
@@ -38,9 +39,10 @@ const (
 	FreeDetour       = 10   // steps, for tiny networks
 )
 
-// The choice of exits against a hazard.
+// The choice of exits by the whole score.
 const (
 	ResiteVisits = 30 // a node of the safest ways and their replay
 	TriesPerSwap = 6  // with so many for each pair of an exit and a site, all have been seen
+	LeastReroute = 3  // times that; less work mends nothing
 	NearSites    = 40 // the most that lie nearer to a home than the site drawn for it
 )
