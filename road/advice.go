@@ -11,13 +11,20 @@ type Selection struct {
 
 // Advice is what a town can do about its evacuation, and where it is weak.
 type Advice struct {
-	BeforeS      int64          `json:"before_s"` // the evacuation time with none of the measures
-	Asked        int            `json:"measures_asked"`
+	BeforeS      int64          `json:"before_s"`           // the evacuation time with none of the measures
+	Asked        int            `json:"measures_asked"`     // the most that were wanted
 	WithinS      int64          `json:"within_s,omitempty"` // the deadline, if one chose the number of exits
 	Measures     []Measure      `json:"-"`                  // in order of rank
 	SingleEgress []SingleEgress `json:"-"`                  // most people first
 	WeakRoads    []WeakRoad     `json:"-"`                  // costliest first
+
+	// These are as in a Summary, with none of the measures.
+	OvertakenBefore *int64 `json:"people_overtaken_before,omitempty"`
+	MarginBeforeS   *int64 `json:"margin_before_s,omitempty"`
 }
+
+// KeptOut are the hindrances that a town can lift by order. A ford or a low bridge stays what it is.
+const KeptOut = Private | Destination | Driveway | ParkingAisle | Door | Keyed | Locked | PartTime
 
 // A MeasureKind is a thing that a town can order.
 type MeasureKind string
@@ -39,6 +46,9 @@ type Measure struct {
 	IDs         []int64             // as in a Selection
 	SavesS      int64
 	EvacuationS int64 // with it and all before it
+
+	// These are as in a Summary, with it and all before it. A measure that betters them may cost time.
+	PeopleOvertaken, MarginS *int64
 }
 
 // A SingleEgress is a neighbourhood that one road joins to every exit.
