@@ -105,7 +105,8 @@ func (b *builder) gradeOf(segment int32) ration.Grade {
 
 func (b *builder) inMargin(v int32) bool { return b.roads.Nodes[v].Extent != road.InArea }
 
-// rationRoads returns the directions of g that are for everybody, and those of the others that somebody needs.
+// rationRoads returns the directions of g that are for everybody, and those of the others that
+// somebody needs, as contraflow leaves them.
 func (b *builder) rationRoads(g *streetGraph) []directions {
 	roads := ration.Roads{Graph: g.Graph, IsScrap: func(metres, longest float64) bool { return isScrap(metres, longest, b.ScrapLengthM) }}
 	var seconds []flow.Steps
@@ -119,16 +120,26 @@ func (b *builder) rationRoads(g *streetGraph) []directions {
 		anchor[v] = anchor[v] || !b.inMargin(v)
 	}
 	roads.OpenBends(anchor, func(a flow.ArcID) flow.Steps { return seconds[a] }, longestBendM)
-	allotted, open := roads.Allot(demand), make([]directions, len(g.open))
+	return b.applyContraflow(g.directionsOf(roads.Allot(demand)))
+}
+
+// directionsOf returns, by segment, the directions whose arcs are marked.
+func (g *streetGraph) directionsOf(arcs []bool) []directions {
+	open := make([]directions, len(g.open))
 	g.eachArc(func(segment, _, _ int32, reversed bool) {
-		if allotted[0] && reversed {
-			open[segment] |= againstWay
-		} else if allotted[0] {
-			open[segment] |= withWay
+		if arcs[0] {
+			open[segment] |= directionOf(reversed)
 		}
-		allotted = allotted[1:]
+		arcs = arcs[1:]
 	})
 	return open
+}
+
+func directionOf(reversed bool) directions {
+	if reversed {
+		return againstWay
+	}
+	return withWay
 }
 
 func (b *builder) demand(g *streetGraph) ration.Demand {

@@ -18,7 +18,9 @@ const reasonBanned = "every way out takes a forbidden turn"
 func (b *builder) addJunctions(m *Model) error {
 	ground := b.groundOf(m)
 	m.Side = b.drivingSide()
-	untangled := junction.Untangle(m.Network, ground.FindTurns(&b.Profile.Drive, m.Side), ground.FindBans(m.Roads.Restrictions), m.Exits, m.Candidates)
+	turns := ground.FindTurns(&b.Profile.Drive, m.Side)
+	b.markPolice(m, ground, turns)
+	untangled := junction.Untangle(m.Network, turns, ground.FindBans(b.restrictions()), m.Exits, m.Candidates)
 	m.TurnCauses = untangled.Causes
 	if m.Side == road.SideUnknown {
 		if m.Side = road.SideRight; !m.Roads.Outdated && len(m.TurnCauses) > 0 {
@@ -35,23 +37,48 @@ func (b *builder) addJunctions(m *Model) error {
 	return nil
 }
 
+// groundOf also marks the arcs that have contraflow.
 func (b *builder) groundOf(m *Model) *junction.Map {
-	ground := &junction.Map{Graph: graph.New(m.Network)}
-	arms := make([]int, len(m.Roads.Nodes))
-	for _, s := range m.Roads.Segments {
-		if way := &m.Roads.Ways[s.Way]; way.ID != 0 && carriesCars(way) {
+	ground, arms := &junction.Map{Graph: graph.New(m.Network)}, armsOf(m.Roads)
+	for _, index := range m.Nodes {
+		ground.Nodes, ground.Arms = append(ground.Nodes, &m.Roads.Nodes[index]), append(ground.Arms, arms[index])
+		ground.Policed = append(ground.Policed, b.measures.isPoliced(index))
+	}
+	for a, origin := range m.Arcs {
+		street := junction.Street{Way: b.wayOf(origin.Segment), Segment: &m.Roads.Segments[origin.Segment], Reversed: origin.Reversed}
+		street.Class, street.OwnLanes = b.classOn(origin.Segment, origin.Reversed)
+		ground.Streets, m.Arcs[a].Contraflow = append(ground.Streets, street), street.Lanes > street.OwnLanes
+	}
+	return ground
+}
+
+// armsOf counts the streets for cars that meet at each node.
+func armsOf(roads *road.Network) []int {
+	arms := make([]int, len(roads.Nodes))
+	for _, s := range roads.Segments {
+		if way := &roads.Ways[s.Way]; way.ID != 0 && carriesCars(way) {
 			arms[s.From]++
 			arms[s.To]++
 		}
 	}
-	for _, index := range m.Nodes {
-		ground.Nodes, ground.Arms = append(ground.Nodes, &m.Roads.Nodes[index]), append(ground.Arms, arms[index])
+	return arms
+}
+
+// markPolice marks the arcs at whose end an officer has traffic to direct.
+func (b *builder) markPolice(m *Model, ground *junction.Map, turns []junction.Turn) {
+	for _, t := range turns {
+		m.Arcs[t.From].Police = ground.Policed[ground.Arcs[t.From].To]
 	}
-	for _, origin := range m.Arcs {
-		segment := &m.Roads.Segments[origin.Segment]
-		ground.Streets = append(ground.Streets, junction.NewStreet(&m.Roads.Ways[segment.Way], segment, origin.Reversed, &b.Profile.Drive))
+	if selects(b.Police) && !slices.ContainsFunc(m.Arcs, func(o Origin) bool { return o.Police }) {
+		m.Warnings = append(m.Warnings, "--police changes nothing: none of its nodes is a junction, a signal or a sign that cars can pass on their way out")
 	}
-	return ground
+}
+
+// restrictions leaves out those that would force cars into a carriageway that has lent its lanes.
+func (b *builder) restrictions() []road.Restriction {
+	return slices.DeleteFunc(slices.Clone(b.roads.Restrictions), func(r road.Restriction) bool {
+		return r.Only && slices.ContainsFunc(r.To, func(way int64) bool { return b.measures.lent[way] })
+	})
 }
 
 func (b *builder) drivingSide() road.Side {

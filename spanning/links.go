@@ -5,7 +5,6 @@ import (
 
 	"wayout/flow"
 	"wayout/road"
-	"wayout/spanning/internal/junction"
 )
 
 // A passage is what one direction of a way offers to one mode.
@@ -41,12 +40,21 @@ func isOrdinary(w *road.Way) bool { return !w.Tunnel && !w.Bridge && w.Level == 
 
 func isSealedInTheOpen(w *road.Way) bool { return (w.Bridge || isMotorway(w)) && !isUnderground(w) }
 
-func (b *builder) passageOn(segment int32, reversed bool) passage {
-	way := &b.roads.Ways[b.roads.Segments[segment].Way]
+// tagsOf returns the tags of one direction of a segment, or those of the other if the mode may go only that way.
+func (b *builder) tagsOf(segment int32, reversed bool) road.Direction {
+	way := b.wayOf(segment)
 	if reversed && admits(way.Backward, b.Mode) || !admits(way.Forward, b.Mode) {
-		return passageOf(way, way.Backward, &b.Scenario)
+		return way.Backward
 	}
-	return passageOf(way, way.Forward, &b.Scenario)
+	return way.Forward
+}
+
+func (b *builder) passageOn(segment int32, reversed bool) passage {
+	if b.Mode == road.Walk {
+		return walkingPassage(b.wayOf(segment), &b.Profile.Walk)
+	}
+	class, _ := b.classOn(segment, reversed)
+	return passage{class.SpeedKMH / 3.6, class.Lanes * class.CarsPerLaneHour * b.Profile.Drive.PeoplePerCar, b.tagsOf(segment, reversed).Lanes > 0}
 }
 
 // through narrows a passage for walkers to what the turnstile or the gate at its start lets through.
@@ -61,18 +69,6 @@ func (b *builder) through(n *road.Node, p passage) passage {
 		p.capacity = min(p.capacity, float64(n.Limits.WidthM)*b.Profile.Walk.Level.PeoplePerMS*3600)
 	}
 	return p
-}
-
-func passageOf(w *road.Way, d road.Direction, s *road.Scenario) passage {
-	if s.Mode == road.Walk {
-		return walkingPassage(w, &s.Profile.Walk)
-	}
-	return drivingPassage(w, d, &s.Profile.Drive)
-}
-
-func drivingPassage(w *road.Way, d road.Direction, p *road.Driving) passage {
-	class := junction.ClassOf(w, d, p)
-	return passage{class.SpeedKMH / 3.6, class.Lanes * class.CarsPerLaneHour * p.PeoplePerCar, d.Lanes > 0}
 }
 
 func walkingPassage(w *road.Way, p *road.Walking) passage {

@@ -19,6 +19,7 @@ import (
 type sketch struct {
 	at                     map[int64]orb.Point
 	nodes, ways, relations strings.Builder
+	measures               road.Scenario
 }
 
 // tagsXML reads tags such as "highway=primary lanes=2".
@@ -87,6 +88,7 @@ func (s *sketch) plan(t *testing.T, profile string, people map[int64]float64, ex
 		t.Fatal(err)
 	}
 	settings := road.Settings{Scenario: road.DefaultScenario(road.Drive)}
+	settings.Contraflow, settings.Police = s.measures.Contraflow, s.measures.Police
 	if settings.Profile, err = road.ParseProfile([]byte(profile)); err != nil {
 		t.Fatal(err)
 	}

@@ -19,13 +19,7 @@ type Street struct {
 	Segment  *road.Segment
 	Reversed bool
 	road.Class
-}
-
-// NewStreet returns one direction of a segment.
-func NewStreet(way *road.Way, segment *road.Segment, reversed bool, p *road.Driving) Street {
-	s := Street{Way: way, Segment: segment, Reversed: reversed}
-	s.Class = ClassOf(way, s.direction(), p)
-	return s
+	OwnLanes float64 // the others are reversed ones
 }
 
 // ClassOf returns the class of a way with what the tags of one direction change in it.
@@ -50,6 +44,7 @@ type Map struct {
 	Streets []Street     // by arc
 	Nodes   []*road.Node // by node
 	Arms    []int        // by node: the streets for cars that meet there, also those that the network leaves out
+	Policed []bool       // by node
 }
 
 // offRoad reports whether an arc is a way between a home or a site and its road.
@@ -69,6 +64,8 @@ func (m *Map) onward(hops []graph.Hop, a flow.ArcID) (arcs []flow.ArcID) {
 }
 
 func (m *Map) isJunction(v flow.Node) bool { return m.Arms[v] > 2 }
+
+func (s *Street) borrowed() float64 { return s.Lanes - s.OwnLanes }
 
 func (s *Street) direction() road.Direction {
 	if s.Reversed {

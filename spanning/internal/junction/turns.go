@@ -52,7 +52,11 @@ func (m *Map) FindTurns(p *road.Driving, side road.Side) (turns []Turn) {
 		exits := m.onward(m.Out.Of(v), a)
 		control := s.of(a, s.hasPriority(a, exits))
 		for _, b := range exits {
-			turns = append(turns, s.turn(a, b, exits, control))
+			turn := s.turn(a, b, exits, control)
+			if m.Policed[v] {
+				turn = s.directed(turn)
+			}
+			turns = append(turns, turn)
 		}
 	}
 	return turns
@@ -117,16 +121,18 @@ func (s *survey) turn(a, b flow.ArcID, exits []flow.ArcID, control road.Control)
 	lanes := s.lanes(a, b, exits, control)
 	sharedLanes := lanes
 	if control < road.CrossingSignals && !s.mergesFreely(b) {
-		sharedLanes = 1 + (lanes-1)*s.profile.Junctions.ExtraLaneShare
+		apart := min(from.borrowed(), to.borrowed(), lanes-1) // those who join do not cross the reversed lanes
+		sharedLanes = 1 + apart + (lanes-1-apart)*s.profile.Junctions.ExtraLaneShare
 	}
 	if from.Way.Roundabout || to.Way.Roundabout { // those in the inner lane must find gaps in the outer one
 		lanes = sharedLanes
 	}
-	people := func(lanes float64) flow.Units {
-		return flow.Units(max(1, math.Round(lanes*rate*s.profile.PeoplePerCar)))
-	}
-	link := flow.Link{Time: flow.Steps(math.Round(delay)), Capacity: people(lanes)}
-	return Turn{flow.Turn{From: a, To: b, Link: link, Shared: people(sharedLanes)}, cmp.Or(cause, "fewer lanes ahead")}
+	link := flow.Link{Time: flow.Steps(math.Round(delay)), Capacity: s.people(lanes * rate)}
+	return Turn{flow.Turn{From: a, To: b, Link: link, Shared: s.people(sharedLanes * rate)}, cmp.Or(cause, "fewer lanes ahead")}
+}
+
+func (s *survey) people(cars float64) flow.Units {
+	return flow.Units(max(1, math.Round(cars*s.profile.PeoplePerCar)))
 }
 
 // gate returns what a control does to a lane. A rate of 0 leaves the street's own.
@@ -176,15 +182,15 @@ func (s *survey) lanes(a, b flow.ArcID, exits []flow.ArcID, control road.Control
 	if mv == through && control <= road.GiveWay && s.mergesFreely(b) {
 		return max(to.Lanes, 1)
 	}
-	lanes := from.Lanes
+	lanes := from.OwnLanes
 	if tagged := s.taggedLanes(a, mv, exits); tagged > 0 {
 		lanes = min(lanes, tagged)
 	} else if mv != through && slices.ContainsFunc(exits, func(c flow.ArcID) bool { return s.move(a, c) == through }) {
-		lanes = 1
+		lanes = min(lanes, 1)
 	} else if mv != through {
-		lanes = math.Floor(lanes / float64(len(exits)))
+		lanes = max(math.Floor(lanes/float64(len(exits))), min(lanes, 1))
 	}
-	return max(min(lanes, to.Lanes), 1)
+	return max(min(lanes+from.borrowed(), to.Lanes), 1) // reversed lanes have no arrows
 }
 
 // mergesFreely reports whether those who enter an arc from several sides need not take turns:
