@@ -61,8 +61,11 @@ func (b *builder) addConditions(m *Model) {
 // departureRates gives each straight piece of a curve one whole rate, and each jump a rate for one step.
 // The rates cut a unit into as few parts as will follow the curve closely.
 func departureRates(curve road.Departures, supply flow.Units) (rates flow.Profile) {
-	const fine = 1 << 24
-	parts := float64(min(fine, flow.Limit/max(supply, 1)/2))
+	if len(curve) == 0 {
+		return nil
+	}
+	const fewest, perStep = 1 << 24, 1 << 12 // rounding the rates then moves no share by more than 0.03%
+	parts := float64(min(max(fewest, perStep*flow.Units(curve[len(curve)-1].TimeS)), flow.Limit/max(supply, 1)/2))
 	var before road.Departure
 	var common flow.Units
 	for _, p := range curve {

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/paulmach/orb/planar"
 )
@@ -21,20 +23,39 @@ type Changes struct {
 	Open   []*Edge // to cars, in all lanes
 	Allow  []Turn  // a gap is bridged by a straight minor road of one lane
 	Forbid []Turn
+
+	Reverse []*Edge // each gets a twin of one lane that runs the other way
+	Widen   []Widening
+	Spread  []Turn   // may be made from as many lanes as both edges have
+	Direct  []string // junctions that lose their signals and signs, and at which streams merge in turn
+}
+
+// A Widening gives an edge more lanes.
+type Widening struct {
+	Edge  *Edge
+	Lanes int
 }
 
 // IsEmpty reports whether there is nothing to change.
-func (c Changes) IsEmpty() bool { return len(c.Open)+len(c.Allow)+len(c.Forbid) == 0 }
+func (c Changes) IsEmpty() bool {
+	return len(c.Open)+len(c.Allow)+len(c.Forbid)+len(c.Reverse)+len(c.Widen)+len(c.Spread)+len(c.Direct) == 0
+}
 
 // Bridge returns the edge that was added for a gap, or nil.
 func (n *Network) Bridge(gap Turn) *Edge { return n.byID[gap.bridgeID()] }
 
 func (t Turn) bridgeID() string { return "gap_" + t.From.ID + "_to_" + t.To.ID }
 
+const twinMark = "_reversed"
+
+// IsAdded reports whether an edge is a twin that Changes.Reverse made.
+func (e *Edge) IsAdded() bool { return strings.HasSuffix(e.ID, twinMark) }
+
 // Change has netconvert rebuild the network. Its edges stay the same values, though their ends may shift a little.
 func (n *Network) Change(ctx context.Context, c Changes) error {
-	s := settings{"sumo-net-file": networkFile, "edge-files": "changes.edg.xml", "connection-files": "changes.con.xml"}
+	s := settings{"sumo-net-file": networkFile, "edge-files": "changes.edg.xml", "connection-files": "changes.con.xml", "node-files": "changes.nod.xml"}
 	err := cmp.Or(
+		writeXML(n.path(s["node-files"]), "nodes", c.writeJunctions),
 		writeXML(n.path(s["edge-files"]), "edges", c.writeEdges),
 		writeXML(n.path(s["connection-files"]), "connections", func(w io.Writer) { c.writeTurns(w, n.leftHand) }))
 	if err != nil {
@@ -43,7 +64,24 @@ func (n *Network) Change(ctx context.Context, c Changes) error {
 	return n.convert(ctx, "changes.netccfg", s)
 }
 
+func (c Changes) writeJunctions(w io.Writer) {
+	for _, id := range c.Direct {
+		fmt.Fprintf(w, `<node id=%s type="zipper"/>`+"\n", quote(id))
+	}
+}
+
 func (c Changes) writeEdges(w io.Writer) {
+	for _, e := range c.Reverse {
+		var shape []byte
+		for _, p := range slices.Backward(e.Shape) {
+			shape = fmt.Appendf(shape, " %.2f,%.2f", p.X(), p.Y())
+		}
+		fmt.Fprintf(w, `<edge id=%s from=%s to=%s numLanes="1" priority="1" speed="%.2f" shape="%s"><param key="origId" value="%s"/></edge>`+"\n",
+			quote("-"+e.ID+twinMark), quote(e.To), quote(e.From), e.SpeedMS, shape[1:], strings.Trim(fmt.Sprint(e.Ways), "[]"))
+	}
+	for _, wider := range c.Widen {
+		fmt.Fprintf(w, `<edge id=%s numLanes="%d"/>`+"\n", quote(wider.Edge.ID), wider.Edge.lanes+wider.Lanes)
+	}
 	for _, e := range c.Open {
 		fmt.Fprintf(w, `<edge id=%s allow="all"/>`+"\n", quote(e.ID))
 	}
@@ -68,9 +106,26 @@ func (c Changes) writeTurns(w io.Writer, leftHand bool) {
 			connect(t.From.ID, from, t.To.ID, to)
 		}
 	}
+	for _, t := range c.Spread {
+		from, to := c.carLanes(t.From), c.carLanes(t.To)
+		for i := range min(len(from), len(to)) {
+			connect(t.From.ID, from[i], t.To.ID, to[i])
+		}
+	}
 	for _, t := range c.Forbid {
 		fmt.Fprintf(w, `<delete from=%s to=%s/>`+"\n", quote(t.From.ID), quote(t.To.ID))
 	}
+}
+
+// carLanes returns those of an edge once it is widened.
+func (c Changes) carLanes(e *Edge) []int {
+	lanes := slices.Clone(e.CarLanes)
+	for _, wider := range c.Widen {
+		for i := 0; wider.Edge == e && i < wider.Lanes; i++ {
+			lanes = append(lanes, e.lanes+i)
+		}
+	}
+	return lanes
 }
 
 // lane returns the cars' lane at the kerb, or else the one farthest from it.

@@ -5,9 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"math"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -31,6 +29,8 @@ type DriveOptions struct {
 	// whichever goal is nearest in the traffic of the moment.
 	Goals []*Edge
 
+	TimeEdges bool // fill in Trip.LeftS; not with Goals
+
 	Progress func(arrived int)
 }
 
@@ -47,6 +47,7 @@ type Trip struct {
 	ArrivalS int64
 	WaitS    int64 // for room to set out
 	Last     *Edge
+	LeftS    []int64 // when it left each edge of its route, as far as it came
 }
 
 // Traffic sums up the cars that used an edge.
@@ -84,6 +85,11 @@ func (n *Network) Drive(ctx context.Context, cars []Car, o DriveOptions) (*Run, 
 			return nil, err
 		}
 	}
+	outputs := []string{s["tripinfo-output"], s["edgedata-output"], s["statistic-output"]}
+	if o.TimeEdges {
+		s["vehroute-output"], s["vehroute-output.exit-times"], s["vehroute-output.write-unfinished"] = name+".times.xml", "true", "true"
+		outputs = append(outputs, s["vehroute-output"])
+	}
 	if err := writeXML(n.path(s["route-files"]), "routes", func(w io.Writer) { writeCars(w, cars, len(o.Goals) > 0) }); err != nil {
 		return nil, err
 	}
@@ -91,8 +97,13 @@ func (n *Network) Drive(ctx context.Context, cars []Car, o DriveOptions) (*Run, 
 		return nil, err
 	}
 	r := &Run{Trips: make([]Trip, len(cars)), Traffic: map[*Edge]Traffic{}}
-	take := func(element string, a attributes) bool { n.take(r, element, a); return true }
-	return r, cmp.Or(readXML(n.path(s["tripinfo-output"]), take), readXML(n.path(s["edgedata-output"]), take), readXML(n.path(s["statistic-output"]), take))
+	out := &output{Run: r, network: n}
+	for _, file := range outputs {
+		if err := readXML(n.path(file), out.take); err != nil {
+			return nil, err
+		}
+	}
+	return r, nil
 }
 
 func (n *Network) path(file string) string { return filepath.Join(n.dir, file) }
@@ -132,38 +143,4 @@ func writeCars(w io.Writer, cars []Car, toGoals bool) {
 		endM := route[len(route)-1].LengthM
 		fmt.Fprintf(w, `<vehicle %s route="r%d" arrivalPos="%.2f"/>`+"\n", start, routes, min(cmp.Or(car.ToM, endM), endM))
 	}
-}
-
-// take adds an element of any of the outputs to the run.
-func (n *Network) take(r *Run, element string, a attributes) {
-	switch element {
-	case "tripinfo":
-		if i := int(a.number("id")); i >= 0 && i < len(r.Trips) {
-			lane := a.text("arrivalLane")
-			r.Trips[i] = Trip{
-				Arrived: true, ArrivalS: int64(math.Round(a.number("arrival"))), WaitS: int64(math.Round(a.number("departDelay"))),
-				Last: n.byID[lane[:max(strings.LastIndex(lane, "_"), 0)]],
-			}
-		}
-	case "edge":
-		if e := n.byID[a.text("id")]; e != nil && a.number("sampledSeconds") > 0 {
-			r.Traffic[e] = Traffic{Cars: int(a.number("entered") + a.number("departed")), TimeS: a.number("sampledSeconds"), DelayS: a.number("timeLoss")}
-		}
-	case "teleports":
-		r.MovedOn = int(a.number("total"))
-	}
-}
-
-// A stepLog reads SUMO's line of progress, and tells how many cars have arrived.
-type stepLog func(arrived int)
-
-var stepCounts = regexp.MustCompile(`TOT (\d+) ACT (\d+) `)
-
-func (report stepLog) Write(text []byte) (int, error) {
-	if lines := stepCounts.FindAllSubmatch(text, -1); report != nil && lines != nil {
-		started, _ := strconv.Atoi(string(lines[len(lines)-1][1]))
-		driving, _ := strconv.Atoi(string(lines[len(lines)-1][2]))
-		report(started - driving)
-	}
-	return len(text), nil
 }

@@ -32,6 +32,8 @@ type Edge struct {
 	SpeedMS  float64
 	CarLanes []int   // from the kerb outward; none if it is closed to cars
 	Next     []*Edge // where cars may turn at its end
+
+	lanes int // of all kinds
 }
 
 // IsReverseOf reports whether two edges are the two directions of one road.
@@ -92,6 +94,7 @@ func (n *Network) read() error {
 
 // addLane leaves the edge with the shape of its last lane, which is nearest to the middle of the road.
 func (e *Edge) addLane(a attributes) {
+	e.lanes++
 	e.LengthM, e.SpeedMS, e.Shape = a.number("length"), a.number("speed"), nil
 	for position := range strings.FieldsSeq(a.text("shape")) {
 		var p orb.Point

@@ -3,7 +3,6 @@ package simulate
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"wayout/internal/sumo"
 )
@@ -20,6 +19,7 @@ type layout struct {
 
 // A journey follows the signs from one node to its exit.
 type journey struct {
+	first           *route
 	cars            int
 	edges           []*sumo.Edge // none if SUMO has no part of it
 	fromM, toM      float64      // on the first edge and on the last
@@ -33,13 +33,26 @@ func (s *simulation) layOut(ctx context.Context) error {
 		return nil
 	}
 	s.layout = newLayout(s.plan, s.network)
+	if against := s.layout.edgesDrivenAgainst(); against != nil {
+		if err := s.network.Change(ctx, sumo.Changes{Reverse: against}); err != nil {
+			return err
+		}
+		s.layout = newLayout(s.plan, s.network)
+	}
 	missing := s.layout.missingShare()
 	if missing > 0.5 {
 		return s.wrongMap()
 	}
 	changes := s.layout.links.lacking
-	changes.Forbid = s.layout.turnsIntoClosures()
-	s.result.noteChanges(s.network.Plane, changes, missing)
+	changes.Forbid = s.layout.turnsInto(s.layout.closedEdges())
+	s.result.noteChanges(s.network.Plane, s.layout.unordered(changes), missing)
+	if err := s.change(ctx, changes); err != nil {
+		return err
+	}
+	return s.change(ctx, s.layout.measures())
+}
+
+func (s *simulation) change(ctx context.Context, changes sumo.Changes) error {
 	if changes.IsEmpty() {
 		return nil
 	}
@@ -75,7 +88,7 @@ func (l *layout) findJourneys() {
 }
 
 func (l *layout) follow(r *route, cars int) *journey {
-	j := &journey{cars: cars}
+	j := &journey{first: r, cars: cars}
 	var stretches []stretch
 	for ; r != nil; r = r.next {
 		switch {
@@ -117,37 +130,4 @@ func (l *layout) missingShare() float64 {
 		}
 	}
 	return missing / max(all, 1)
-}
-
-// cars returns those that SUMO drives, and the journey of each.
-func (l *layout) cars() (journeys []*journey, cars []sumo.Car) {
-	for _, j := range l.journeys {
-		if len(j.edges) == 0 {
-			continue
-		}
-		for range j.cars {
-			journeys, cars = append(journeys, j), append(cars, sumo.Car{DepartS: j.beforeS, Route: j.edges, FromM: j.fromM, ToM: j.toM})
-		}
-	}
-	return journeys, cars
-}
-
-// arrivalTimes returns when each car that got out did so, in order.
-func (l *layout) arrivalTimes(journeys []*journey, trips []sumo.Trip, goals goals) (times []int64) {
-	for _, j := range l.journeys {
-		if len(j.edges) == 0 {
-			times = append(times, slices.Repeat([]int64{j.beforeS}, j.cars)...)
-		}
-	}
-	for i, trip := range trips {
-		j := journeys[i]
-		switch {
-		case trip.Arrived && goals == nil:
-			times = append(times, trip.ArrivalS+j.afterS)
-		case trip.Arrived:
-			times = append(times, max(trip.ArrivalS+int64(goals[trip.Last]), j.beforeS+trip.WaitS))
-		}
-	}
-	slices.Sort(times)
-	return times
 }

@@ -23,7 +23,16 @@ type plan struct {
 	dir         string
 	summaryText []byte
 	routes      []*route
+	exits       []exit
+	moving      int64 // the people who do not start at an exit
 	arrivals    []road.Arrival
+}
+
+type exit struct {
+	Node       int64 `json:"node"`
+	PeopleHere int64 `json:"people_here"`
+	Capacity   int64 `json:"capacity"`
+	IntakePPH  int64 `json:"intake_pph"`
 }
 
 type route struct {
@@ -35,6 +44,9 @@ type route struct {
 	TravelS    int64   `json:"travel_s"`
 	PeopleHere int64   `json:"people_here"`
 	People     int64   `json:"people"`
+	ClosesS    *int64  `json:"closes_s"`
+	Contraflow bool    `json:"contraflow"`
+	Police     bool    `json:"police"`
 
 	shape orb.LineString
 	next  *route // nil at the exit
@@ -64,6 +76,9 @@ func (p *plan) readFiles() error {
 	if p.Settings.Profile.Drive.PeoplePerCar <= 0 {
 		return fmt.Errorf("%s does not say how many people share a car", p.path("summary.json"))
 	}
+	if _, err := p.Departures.Validate(); err != nil {
+		return fmt.Errorf("%s: departures: %w", p.path("summary.json"), err)
+	}
 	read := func(name string, parse func([]byte) error) error {
 		text, err := os.ReadFile(p.path(name))
 		if err != nil {
@@ -73,7 +88,7 @@ func (p *plan) readFiles() error {
 		}
 		return nil
 	}
-	return cmp.Or(read("routes.geojson", p.parseRoutes), read("arrivals.csv", p.parseArrivals), read(reportFile, func(page []byte) error {
+	return cmp.Or(read("routes.geojson", p.parseRoutes), read("exits.geojson", p.parseExits), read("arrivals.csv", p.parseArrivals), read(reportFile, func(page []byte) error {
 		_, err := withSection(page, nil)
 		return err
 	}))
@@ -95,15 +110,33 @@ func (p *plan) parseRoutes(text []byte) error {
 		if r.shape = f.Geometry.Coordinates; len(r.shape) < 2 || r.PeopleHere < 0 || r.People < r.PeopleHere {
 			return fmt.Errorf("the route from node %d is damaged", r.From)
 		}
-		p.routes, from[r.From] = append(p.routes, r), r
+		p.routes, from[r.From], p.moving = append(p.routes, r), r, p.moving+r.PeopleHere
 	}
 	for _, r := range p.routes {
 		r.next = from[r.To]
 	}
-	if p.movers() > p.PeoplePlanned {
+	if p.moving > p.PeoplePlanned {
 		return errors.New("it has more people than the summary")
 	}
 	return checkEnds(p.routes)
+}
+
+func (p *plan) parseExits(text []byte) error {
+	var layer struct{ Features []struct{ Properties exit } }
+	if err := json.Unmarshal(text, &layer); err != nil {
+		return err
+	}
+	people := p.moving
+	for _, f := range layer.Features {
+		if people += f.Properties.PeopleHere; f.Properties.PeopleHere < 0 || people > p.PeoplePlanned {
+			return fmt.Errorf("the people who start at node %d do not fit the summary", f.Properties.Node)
+		}
+		p.exits = append(p.exits, f.Properties)
+	}
+	if people < p.PeoplePlanned {
+		return errors.New("with the routes it has fewer people than the summary")
+	}
+	return nil
 }
 
 // checkEnds makes sure that the signs lead to an exit from everywhere.
@@ -139,34 +172,14 @@ func (p *plan) parseArrivals(text []byte) error {
 	return nil
 }
 
-// movers counts the people who do not start at an exit.
-func (p *plan) movers() (people int64) {
-	for _, r := range p.routes {
-		people += r.PeopleHere
-	}
-	return people
-}
-
 // carsFor rounds up, so that a single person has a car.
 func (p *plan) carsFor(people int64) int {
 	return int(math.Ceil(float64(people) / p.Settings.Profile.Drive.PeoplePerCar))
 }
 
-func (p *plan) carCount() int { return p.carsFor(p.movers()) }
-
-// marginDegrees, about 200 m, lets SUMO see whole junctions at the rim of a plan.
-const marginDegrees = 0.002
-
-// area tells whether a point lies in the box around the routes, which may reach across longitude 180.
-func (p *plan) area() func(orb.Point) bool {
-	first := p.routes[0].shape[0]
-	near := func(at orb.Point) orb.Point { return orb.Point{math.Remainder(at.Lon()-first.Lon(), 360), at.Lat()} }
-	box := near(first).Bound()
-	for _, r := range p.routes {
-		for _, at := range r.shape {
-			box = box.Extend(near(at))
-		}
-	}
-	box = box.Pad(marginDegrees)
-	return func(at orb.Point) bool { return box.Contains(near(at)) }
+// peopleIn shares the movers evenly among their cars.
+func (p *plan) peopleIn(cars int) int64 {
+	return p.moving * int64(cars) / int64(max(p.carCount(), 1))
 }
+
+func (p *plan) carCount() int { return p.carsFor(p.moving) }

@@ -59,7 +59,7 @@ func findQueues(by drivers, n *sumo.Network, cars []sumo.Car, run *sumo.Run, peo
 		head := headOf(e, run.Traffic, slow)
 		if _, ok := index[head]; !ok {
 			index[head], queues = len(queues), append(queues, Queue{
-				Drivers: by, Name: head.Name, Ahead: roadsAhead(head),
+				Drivers: by, Name: wording.Name(head.Name), Ahead: wording.Name(roadsAhead(head)),
 				Junction: cmp.Or(junctionWords[head.Control], "none"), People: people(float64(run.Traffic[head].Cars)),
 			})
 			if len(head.Ways) > 0 {

@@ -44,6 +44,8 @@ type Times struct {
 	EvacuationS *int64 `json:"evacuation_s"`
 	Clear90S    *int64 `json:"clear90_s"`
 
+	PeopleOvertaken *int64 `json:"people_overtaken,omitempty"` // by a hazard that moves; not counted without signs
+
 	curve []road.Arrival
 }
 
@@ -57,20 +59,15 @@ type Driven struct {
 
 func newResult(p *plan, version string, o Options) *Result {
 	return &Result{
-		Planned: Times{&p.EvacuationS, &p.Clear90S, p.arrivals},
+		Planned: Times{&p.EvacuationS, &p.Clear90S, p.PeopleOvertaken, p.arrivals},
 		People:  p.PeoplePlanned, Cars: p.carCount(), DrivingSide: cmp.Or(p.DrivingSide, "right"),
 		Seed: o.Seed, GiveUpS: o.GiveUpS, SUMO: version, Attribution: road.Attribution,
 		AddedTurns: []orb.Point{}, AddedRoads: []orb.Point{}, Warnings: []string{},
 	}
 }
 
-// newDriven takes the times at which cars arrived, in order. Those who start at an exit are out at once.
-func newDriven(p *plan, times []int64) *Driven {
-	movers, cars := p.movers(), int64(p.carCount())
-	d := &Driven{Times: Times{curve: []road.Arrival{{People: p.PeoplePlanned - movers}}}}
-	for i, timeS := range times {
-		d.curve = append(d.curve, road.Arrival{TimeS: timeS, People: p.PeoplePlanned - movers + movers*int64(i+1)/cars})
-	}
+func newDriven(p *plan, curve []road.Arrival) *Driven {
+	d := &Driven{Times: Times{curve: curve}}
 	when := func(tenths int64) *int64 {
 		if i := slices.IndexFunc(d.curve, func(a road.Arrival) bool { return 10*a.People >= tenths*p.PeoplePlanned }); i >= 0 {
 			return &d.curve[i].TimeS
@@ -112,6 +109,9 @@ func (r *Result) Verdict() (sentences []string) {
 		}
 	}
 	compare("Following the signs, nine in ten are out in %.2f times the planned time.", r.Signs.Clear90S, r.Planned.Clear90S)
+	if driven := r.Signs.PeopleOvertaken; driven != nil {
+		sentences = append(sentences, fmt.Sprintf("The hazard overtakes %s, against %s in the plan.", wording.Plural(*driven, "person", "people"), wording.Count(*r.Planned.PeopleOvertaken)))
+	}
 	if r.SelfRouting != nil {
 		compare("Drivers who ignore the signs and know all the traffic take %.2f times as long as those who follow them.", r.SelfRouting.Clear90S, r.Signs.Clear90S)
 	}
@@ -146,7 +146,7 @@ func (r *Result) noteChanges(plane sumo.Plane, c sumo.Changes, missingShare floa
 	}
 }
 
-func (r *Result) warnOfRuns() {
+func (r *Result) warnOfRuns(p *plan) {
 	const gaveUp = "%s, %s still on the road when the run gave up; see the queues, or raise --give-up"
 	if left := r.Signs.PeopleLeft; left > 0 {
 		r.warn(gaveUp, "following the signs", wording.Plural(left, "person was", "people were"))
@@ -156,6 +156,9 @@ func (r *Result) warnOfRuns() {
 	}
 	if left := r.SelfRouting.PeopleLeft; left > 0 {
 		r.warn(gaveUp, "without signs", wording.Plural(left, "person was", "people were"))
+	}
+	if slices.ContainsFunc(p.exits, func(e exit) bool { return e.Capacity > 0 }) {
+		r.warn("without signs, drivers take no notice of how many an exit holds, which flatters that run")
 	}
 	if moved := r.SelfRouting.MovedOn; moved > 0 {
 		r.warn("without signs, %s lifted out of a jam, which flatters that run", wording.Plural(int64(moved), "car was", "cars were"))

@@ -12,9 +12,15 @@ import (
 	"wayout/internal/sumo"
 )
 
-// goals holds the edges that lead to an exit, each with the seconds from its end to that exit.
-// They are negative for an exit along the edge: SUMO's cars drive on to the end, where nothing holds them up.
-type goals map[*sumo.Edge]float64
+// goals holds the edges that lead to an exit.
+type goals map[*sumo.Edge]goal
+
+// A goal is an exit, with the seconds to it from the end of an edge. They are negative for an exit
+// along the edge: SUMO's cars drive on to the end, where nothing holds them up.
+type goal struct {
+	exit   int64
+	afterS float64
+}
 
 // atJunctionM is how near to the end of an edge an exit counts as being at the junction there.
 const atJunctionM = 15
@@ -31,30 +37,29 @@ func (l *layout) goals() goals {
 			afterS += float64(rest.TravelS)
 		}
 		if rest == nil {
-			g.addAround(l.network, l.matched[r][len(l.matched[r])-1], afterS)
+			g.addAround(l.network, l.matched[r][len(l.matched[r])-1], goal{r.Exit, afterS})
 		}
 	}
 	return g
 }
 
 // addAround adds the edges that pass the place where a stretch ends.
-func (g goals) addAround(n *sumo.Network, s stretch, afterS float64) {
+func (g goals) addAround(n *sumo.Network, s stretch, from goal) {
 	restM := s.edge.LengthM - s.toM
 	for _, e := range n.Edges {
 		switch {
 		case len(e.CarLanes) == 0:
 		case e == s.edge, e.To == s.edge.To && restM <= atJunctionM:
-			g[e] = afterS - restM/e.SpeedMS
+			g[e] = goal{from.exit, from.afterS - restM/e.SpeedMS}
 		case e.IsReverseOf(s.edge) && restM > atJunctionM:
-			g[e] = afterS - s.toM/e.SpeedMS
+			g[e] = goal{from.exit, from.afterS - s.toM/e.SpeedMS}
 		}
 	}
 }
 
-// turnsIntoClosures returns the turns that keep drivers who choose their own way off the closed
+// turnsInto returns the turns that keep drivers who choose their own way off the closed
 // roads. The edges themselves stay open, since people may live on them beyond the closure.
-func (l *layout) turnsIntoClosures() (turns []sumo.Turn) {
-	closed := l.closedEdges()
+func (l *layout) turnsInto(closed map[*sumo.Edge]bool) (turns []sumo.Turn) {
 	for _, j := range l.journeys {
 		for _, e := range j.edges[min(1, len(j.edges)):] {
 			delete(closed, e) // the planner knows best where a closure ends

@@ -117,7 +117,7 @@ func (s *simulation) run(ctx context.Context, work string) error {
 	if err := runs.Wait(); err != nil {
 		return err
 	}
-	s.result.warnOfRuns()
+	s.result.warnOfRuns(s.plan)
 	return nil
 }
 
@@ -149,10 +149,11 @@ func (s *simulation) wrongMap() error {
 
 // drive sends all cars along the signs or, if there are goals, to any of those.
 func (s *simulation) drive(ctx context.Context, by drivers, goals goals) (*Driven, error) {
-	journeys, cars := s.layout.cars()
+	fleet := s.layout.fleet()
+	cars, racing := fleet.onRoads(), s.plan.PeopleOvertaken != nil && by == signs
 	run := &sumo.Run{}
 	if len(cars) > 0 {
-		o := sumo.DriveOptions{Name: string(by), Seed: s.Seed, UntilS: s.GiveUpS, Progress: s.counter(len(cars))}
+		o := sumo.DriveOptions{Name: string(by), Seed: s.Seed, UntilS: s.GiveUpS, TimeEdges: racing, Progress: s.counter(len(cars))}
 		for _, e := range s.network.Edges {
 			if _, ok := goals[e]; ok {
 				o.Goals = append(o.Goals, e)
@@ -163,8 +164,11 @@ func (s *simulation) drive(ctx context.Context, by drivers, goals goals) (*Drive
 			return nil, err
 		}
 	}
-	driven := newDriven(s.plan, s.layout.arrivalTimes(journeys, run.Trips, goals))
-	driven.MovedOn = run.MovedOn
+	fleet.setTrips(run.Trips)
+	driven := newDriven(s.plan, s.plan.arrivalCurve(fleet.arrivals(goals)))
+	if driven.MovedOn = run.MovedOn; racing {
+		driven.PeopleOvertaken = new(s.plan.peopleIn(s.layout.overtaken(fleet)))
+	}
 	if len(cars) > 0 {
 		driven.Queues = findQueues(by, s.network, cars, run, s.plan.Settings.Profile.Drive.PeoplePerCar)
 	}

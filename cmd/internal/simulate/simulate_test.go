@@ -139,7 +139,7 @@ func TestKeptFilesFollowTheSideOfTheRoad(t *testing.T) {
 
 func TestPlanInWhichNobodyMovesNeedsNoRun(t *testing.T) {
 	p := planOf(sign(101, 0, 2, 3))
-	p.Summary.PeoplePlanned = 5
+	p.Summary.PeoplePlanned, p.Exits[0].PeopleHere = 5, 5
 	got := drive(t, folderOf(t, p), simulate.Options{SelfRouting: true})
 	wantBetween(t, "all out", got.SelfRouting.EvacuationS, 0, 0)
 }
