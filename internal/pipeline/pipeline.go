@@ -62,7 +62,10 @@ func checkPlaces(roads *road.Network, s road.Scenario) error {
 	for _, file := range []struct {
 		flag   string
 		places []road.Place
-	}{{"--exits", s.Exits}, {"--candidates", s.Candidates}, {"--hazard", s.Hazard}, {"--closed", s.Closed}} {
+	}{
+		{"--exits", s.Exits}, {"--candidates", s.Candidates}, {"--hazard", s.Hazard}, {"--closed", s.Closed},
+		{"--contraflow", s.Contraflow.Places}, {"--police", s.Police.Places}, {"--open", s.Open.Places},
+	} {
 		var shapes []orb.Geometry
 		for _, place := range file.places {
 			if place.Shape == nil {
