@@ -3,6 +3,8 @@ package wording
 import (
 	"slices"
 	"strings"
+
+	"wayout/road"
 )
 
 // Name writes a name from the map as people say it: "DE 4;DE 896" becomes "DE 4 / DE 896".
@@ -18,4 +20,23 @@ func Name(name string) string {
 		}
 	}
 	return strings.Join(parts, " / ")
+}
+
+// Street names a road, by its class if it has no name.
+func Street(name, highway string) string {
+	if name = Name(name); name != "" {
+		return name
+	}
+	switch highway {
+	case "trunk", "primary", "secondary", "tertiary", "residential", "unclassified", "service", "pedestrian":
+		highway += " road"
+	case road.OffRoad:
+		highway = "way off the roads"
+	case "":
+		highway = "road"
+	}
+	if strings.HasSuffix(highway, "_link") {
+		highway = "slip road"
+	}
+	return "unnamed " + strings.ReplaceAll(highway, "_", " ")
 }

@@ -1,4 +1,4 @@
-// Package export writes a plan as a folder of GeoJSON layers, QGIS styles, tables and a report.
+// Package export writes a plan as a folder of GeoJSON layers, a QGIS project, tables and a report.
 //
 // The bytes of every file depend on the plan alone. A folder appears whole or not at all, and
 // replaces only an empty folder or an earlier output.
@@ -9,7 +9,9 @@ import (
 	"encoding/json"
 	"sync"
 
+	"wayout/planner/export/internal/directions"
 	"wayout/planner/export/internal/legend"
+	"wayout/planner/export/internal/qgis"
 	"wayout/planner/export/internal/report"
 	"wayout/road"
 )
@@ -31,31 +33,23 @@ func Write(dir string, plan *road.Plan) error {
 	return publish(dir, planFiles(plan))
 }
 
-// planFiles does no work until a file is written.
+// planFiles does next to no work until a file is written.
 func planFiles(p *road.Plan) []file {
 	exits := sync.OnceValue(func() []legend.Entry { return legend.Of(p) })
+	zones := sync.OnceValue(func() map[int64]directions.Zone { return directions.Of(p) })
+	look := sync.OnceValue(func() *qgis.Look { return qgis.NewLook(p, exits()) })
+	layers := layersOf(p, zones)
 	files := []file{
-		{"routes.geojson", layer(p.Routes, (*feature).route)},
-		{"zones.geojson", layer(p.Zones, (*feature).zone)},
-		{"exits.geojson", layer(p.Exits, (*feature).exit)},
-		{"bottlenecks.geojson", layer(p.Bottlenecks, (*feature).bottleneck)},
-		{"unreached.geojson", layer(p.Unreached, (*feature).unreached)},
 		{"exits.csv", func(w *bufio.Writer) error { return writeExitTable(w, p, exits()) }},
 		{"arrivals.csv", func(w *bufio.Writer) error { return writeArrivalTable(w, p) }},
 		{summaryFile, func(w *bufio.Writer) error { return writeSummary(w, p) }},
-		{"report.html", func(w *bufio.Writer) error { return report.Write(w, p, exits()) }},
+		{"report.html", func(w *bufio.Writer) error { return report.Write(w, p, exits(), zones()) }},
+		{"plan.qgs", func(w *bufio.Writer) error { return look().WriteProject(w, withFeatures(layers)) }},
 	}
-	if p.Summary.PeopleOvertaken != nil {
-		files = append(files, file{"overtaken.geojson", layer(routesWithOvertaken(p.Routes), (*feature).overtaken)})
-	}
-	if a := p.Advice; a != nil {
+	for _, l := range layers {
 		files = append(files,
-			file{"advice.geojson", layer(a.Measures, (*feature).measure)},
-			file{"single_egress.geojson", layer(a.SingleEgress, (*feature).singleEgress)},
-			file{"weak_roads.geojson", layer(a.WeakRoads, (*feature).weakRoad)})
-	}
-	for _, name := range []string{"exits", "routes", "zones", "bottlenecks", "unreached"} {
-		files = append(files, file{name + ".qml", func(w *bufio.Writer) error { return writeStyle(w, name, p, exits()) }})
+			file{l.Name + ".geojson", l.write},
+			file{l.Name + ".qml", func(w *bufio.Writer) error { return look().WriteStyle(w, l.Name) }})
 	}
 	return files
 }

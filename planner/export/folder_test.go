@@ -44,7 +44,7 @@ func TestOutputReplacesAnEarlierOneWhole(t *testing.T) {
 	must(t, export.Check(dir))
 	expectNames(t, filepath.Dir(above))
 
-	write(t, dir+string(filepath.Separator), plantest.Small().Plan(t))
+	write(t, dir+string(filepath.Separator), plantest.Small().Studied(t))
 	put(t, filepath.Join(dir, ".DS_Store"), "")
 	must(t, os.Chmod(dir, 0o750))
 	must(t, export.WriteSweep(dir, &road.Sweep{}))
@@ -52,7 +52,8 @@ func TestOutputReplacesAnEarlierOneWhole(t *testing.T) {
 
 	write(t, dir, plantest.Small().Plan(t))
 	expectNames(t, dir, "arrivals.csv", "bottlenecks.geojson", "bottlenecks.qml", "exits.csv", "exits.geojson", "exits.qml",
-		"report.html", "routes.geojson", "routes.qml", "summary.json", "unreached.geojson", "unreached.qml", "zones.geojson", "zones.qml")
+		"plan.qgs", "report.html", "routes.geojson", "routes.qml", "signs.geojson", "signs.qml", "summary.json",
+		"unreached.geojson", "unreached.qml", "zones.geojson", "zones.qml")
 	expectNames(t, above, "town")
 	if info, err := os.Stat(dir); err != nil || info.Mode().Perm() != 0o750 {
 		t.Errorf("the folder's mode is not kept: %v, %v", info, err)

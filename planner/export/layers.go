@@ -3,16 +3,72 @@ package export
 import (
 	"bufio"
 	"fmt"
-	"strings"
 
+	"wayout/planner/export/internal/directions"
+	"wayout/planner/export/internal/legend"
+	"wayout/planner/export/internal/qgis"
 	"wayout/road"
 )
 
-// layer returns a writer of a FeatureCollection with one feature to a line.
-func layer[T any](items []T, describe func(*feature, *T)) func(*bufio.Writer) error {
-	return func(w *bufio.Writer) error {
+// A layer is a GeoJSON file with a style.
+type layer struct {
+	qgis.Layer
+	features
+}
+
+type features struct {
+	empty func() bool
+	write func(*bufio.Writer) error
+}
+
+// layersOf returns the layers that a plan has, in the order of the project from the top down.
+func layersOf(p *road.Plan, zones func() map[int64]directions.Zone) (layers []layer) {
+	add := func(name, title string, hidden bool, f features) {
+		layers = append(layers, layer{qgis.Layer{Name: name, Title: title, Hidden: hidden}, f})
+	}
+	moves := p.Summary.PeopleOvertaken != nil
+	add("exits", "Exits", false, collection(p.Exits, (*feature).exit))
+	add("unreached", "People left out", false, collection(p.Unreached, (*feature).unreached))
+	if moves {
+		add("overtaken", "People overtaken", false, collection(withOvertaken(p.Routes), (*feature).overtaken))
+	}
+	add("signs", "Signs", true, lazyCollection(func() []directions.Sign { return allSigns(p.Exits, zones()) }, (*feature).sign))
+	add("bottlenecks", "Bottlenecks", moves || p.Advice != nil, collection(p.Bottlenecks, (*feature).bottleneck))
+	if a := p.Advice; a != nil {
+		add("weak_roads", "Roads whose loss costs most", true, collection(a.WeakRoads, (*feature).weakRoad))
+		add("single_egress", "Only ways out", true, collection(a.SingleEgress, (*feature).singleEgress))
+	}
+	add("routes", "Routes", false, collection(p.Routes, (*feature).route))
+	if a := p.Advice; a != nil {
+		add("advice", "Advice", false, collection(a.Measures, (*feature).measure))
+	}
+	add("zones", "Zones", moves, collection(p.Zones, (*feature).zone))
+	if hazard := p.Summary.Settings.Hazard; len(hazard) > 0 {
+		add("hazard_area", "Hazard", false, collection(legend.LatestFirst(hazard), (*feature).hazard))
+	}
+	return layers
+}
+
+// withFeatures leaves out the empty layers, whose fields and kind of geometry QGIS cannot know.
+func withFeatures(layers []layer) (kept []qgis.Layer) {
+	for _, l := range layers {
+		if !l.empty() {
+			kept = append(kept, l.Layer)
+		}
+	}
+	return kept
+}
+
+func collection[T any](items []T, describe func(*feature, *T)) features {
+	return lazyCollection(func() []T { return items }, describe)
+}
+
+// lazyCollection writes a FeatureCollection with one feature to a line.
+func lazyCollection[T any](list func() []T, describe func(*feature, *T)) features {
+	write := func(w *bufio.Writer) error {
 		fmt.Fprintf(w, `{"type":"FeatureCollection","attribution":%q,"features":[`, road.Attribution)
 		var f feature
+		items := list()
 		for i := range items {
 			f.raw("\n" + `{"type":"Feature","properties":{`)
 			f.number++
@@ -28,114 +84,17 @@ func layer[T any](items []T, describe func(*feature, *T)) func(*bufio.Writer) er
 		_, err := w.WriteString("\n]}\n")
 		return err
 	}
+	return features{func() bool { return len(list()) == 0 }, write}
 }
 
-func (f *feature) exit(e *road.Exit) {
-	f.integer("node", e.Node)
-	f.name("name", e.Name)
-	f.integer("people", e.People)
-	f.integer("people_here", e.PeopleHere)
-	f.integer("clear_s", e.ClearS)
-	f.integer("capacity", e.Capacity)
-	f.integer("intake_pph", e.IntakePPH)
-	f.boolean("refuge", e.Refuge)
-	f.point(e.At)
-}
-
-func (f *feature) route(r *road.Route) {
-	f.routeProperties(r)
-	f.lineString(r.Shape)
-}
-
-func (f *feature) routeProperties(r *road.Route) {
-	f.integer("from_node", r.FromNode)
-	f.integer("to_node", r.ToNode)
-	f.integer("exit_node", r.ExitNode)
-	f.integer("osm_way", r.Way)
-	f.name("name", r.Name)
-	f.text("highway", r.Highway)
-	f.real("length_m", r.LengthM)
-	f.integer("travel_s", r.TravelS)
-	f.integer("capacity_pph", r.CapacityPPH)
-	f.integer("people_here", r.PeopleHere)
-	f.integer("people", r.People)
-	f.integer("clear_s", r.ClearS)
-	f.text("doubt", r.Doubt)
-	f.integerOrNull("closes_s", r.ClosesS)
-	f.integerOrNull("margin_s", r.MarginS)
-	f.integer("overtaken", r.Overtaken)
-	f.boolean("contraflow", r.Contraflow)
-	f.boolean("police", r.Police)
-}
-
-func (f *feature) zone(z *road.Zone) {
-	f.integer("exit_node", z.ExitNode)
-	f.integer("people", z.People)
-	f.integer("clear_s", z.ClearS)
-	f.multiPolygon(z.Shape)
-}
-
-func (f *feature) bottleneck(b *road.Bottleneck) {
-	f.routeProperties(&b.Route)
-	f.integer("max_queue", b.MaxQueue)
-	f.integer("delay_person_s", b.DelayPersonS)
-	f.text("capacity_source", b.CapacitySource)
-	f.name("junction", b.Junction)
-	f.text("cause", b.Cause)
-	f.lineString(b.Shape)
-}
-
-func (f *feature) unreached(u *road.Unreached) {
-	f.integer("people", u.People)
-	f.text("reason", u.Reason)
-	f.point(u.At)
-}
-
-func (f *feature) overtaken(r *road.Route) {
-	f.integer("from_node", r.FromNode)
-	f.integer("to_node", r.ToNode)
-	f.integer("exit_node", r.ExitNode)
-	f.integer("osm_way", r.Way)
-	f.name("name", r.Name)
-	f.integer("people", r.Overtaken)
-	f.integerOrNull("closes_s", r.ClosesS)
-	f.lineString(r.Shape)
-}
-
-func (f *feature) measure(m *road.Measure) {
-	ids := make([]string, len(m.IDs))
-	for i, id := range m.IDs {
-		ids[i] = whole(id)
+func allSigns(exits []road.Exit, zones map[int64]directions.Zone) (signs []directions.Sign) {
+	for _, e := range exits {
+		signs = append(signs, zones[e.Node].Signs...)
 	}
-	f.integer("rank", f.number)
-	f.text("measure", string(m.Kind))
-	f.name("name", m.Name)
-	f.integer("saves_s", m.SavesS)
-	f.integer("evacuation_s", m.EvacuationS)
-	f.text("osm_ids", strings.Join(ids, ","))
-	f.real("lon", m.At.Lon())
-	f.real("lat", m.At.Lat())
-	f.multiLineString(m.Shape)
+	return signs
 }
 
-func (f *feature) singleEgress(s *road.SingleEgress) {
-	f.integer("osm_way", s.Way)
-	f.name("name", s.Name)
-	f.integer("people", s.People)
-	f.lineString(s.Shape)
-}
-
-func (f *feature) weakRoad(w *road.WeakRoad) {
-	f.integer("rank", f.number)
-	f.integer("osm_way", w.Way)
-	f.name("name", w.Name)
-	f.boolean("bridge", w.Bridge)
-	f.integer("evacuation_s", w.EvacuationS)
-	f.integer("people_cut_off", w.PeopleCutOff)
-	f.lineString(w.Shape)
-}
-
-func routesWithOvertaken(routes []road.Route) []road.Route {
+func withOvertaken(routes []road.Route) []road.Route {
 	var caught []road.Route
 	for i := range routes {
 		if routes[i].Overtaken > 0 {

@@ -69,6 +69,8 @@ func TestGDALTypesEveryLayer(t *testing.T) {
 		"unreached":     {"Geometry: Point", "Feature Count: 1", "people: Integer", "reason: String"},
 		"overtaken":     {"Geometry: Line String", "from_node: Integer64", "name: String", "people: Integer", "closes_s: Integer"},
 		"advice":        {"Geometry: Multi Line String", "Feature Count: 4", "rank: Integer", "measure: String", "name: String", "saves_s: Integer", "evacuation_s: Integer", "osm_ids: String"},
+		"signs":         {"Geometry: Point", "node: Integer64", "from: String", "turn: String", "onto: String", "bearing: Integer", "people: Integer"},
+		"hazard_area":   {"Geometry: Multi Polygon", "Feature Count: 4", "arrives_s: Integer"},
 		"single_egress": {"Geometry: Line String", "osm_way: Integer", "name: String", "people: Integer"},
 		"weak_roads":    {"Geometry: Line String", "rank: Integer", "bridge: Integer(Boolean)", "evacuation_s: Integer", "people_cut_off: Integer"},
 	} {
@@ -108,7 +110,7 @@ func TestAnotherDecoderReadsNamesAndPlacesBack(t *testing.T) {
 		if got := layer.Features[0]; got.Point() != want.At || got.Properties.MustString("name") != wording.Name(want.Name) {
 			r.Fatalf("got %+v", got)
 		}
-		checkXML(r, files["exits.qml"])
+		checkXML(r, files["exits.qml"]+files["plan.qgs"])
 	})
 }
 
@@ -125,7 +127,6 @@ func checkXML(t rapid.TB, text string) {
 func TestStylesGiveEachExitOneColour(t *testing.T) {
 	plan := plantest.Small().Plan(t)
 	files := contents(t, write(t, t.TempDir(), plan))
-	checkXML(t, files["bottlenecks.qml"]+files["unreached.qml"])
 	for name, text := range files {
 		if untyped := regexp.MustCompile(`<Option name="\w+" value=`).FindString(text); untyped != "" {
 			t.Errorf("%s has %s, and QGIS draws an option without a type in black", name, untyped)

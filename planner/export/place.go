@@ -106,6 +106,7 @@ var simulationFiles = []string{"simulation.json", "simulation.csv", "simulation_
 func outputNames() []string {
 	names := slices.Concat(desktopFiles, simulationFiles)
 	fullest := &road.Plan{Summary: road.Summary{PeopleOvertaken: new(int64)}, Advice: &road.Advice{}}
+	fullest.Summary.Settings.Hazard = []road.Place{{}}
 	for _, f := range append(planFiles(fullest), sweepFiles(nil)...) {
 		names = append(names, f.name)
 	}

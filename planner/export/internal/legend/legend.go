@@ -26,6 +26,9 @@ type Entry struct {
 	Colour string // #rrggbb
 }
 
+// FullPercent is how much of a limited exit's room is taken. It is 100 only if no place is left.
+func (e Entry) FullPercent() int64 { return 100 * e.People / max(e.Capacity, 1) }
+
 // Of returns the exits, busiest first. Zones that touch differ in colour as far as the palette allows.
 func Of(p *road.Plan) []Entry {
 	entries := make([]Entry, len(p.Exits))

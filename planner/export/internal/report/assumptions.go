@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"wayout/internal/wording"
@@ -10,25 +11,52 @@ import (
 
 type assumption struct{ Topic, Text string }
 
-func assumptions(s road.Summary) []assumption {
+func assumptions(p *road.Plan) []assumption {
+	s := p.Summary
 	list := []assumption{{"Question", question(s.Settings)}}
 	if text := scenario(s.Settings.Scenario); text != "" {
 		list = append(list, assumption{"Scenario", text})
 	}
-	model := "Everyone leaves at the same moment and follows the signs. Each junction has one way out. " +
-		"People queue where a road is full, and are safe on reaching an exit."
-	missing := "Queues that block the junctions behind them, turn restrictions, traffic lights, the capacity of shelters"
+	model := "Everyone follows the signs. Each junction has one way out. People queue where a road is full, and are safe on reaching an exit."
+	missing := "Queues that block the junctions behind them, turn restrictions, traffic lights"
 	if s.DrivingSide != "" {
 		model += " Signals, signs, turn lanes and merges limit what a junction passes, and no sign asks for a turn that the map forbids. " +
 			"Traffic keeps to the " + s.DrivingSide + "."
-		missing = "Other traffic, the real programmes of signals, the capacity of shelters"
+		missing = "Other traffic, the real programmes of signals"
 	}
 	return append(list,
 		assumption{"People", population(s)},
+		assumption{"Departures", departures(s)},
 		assumption{"Traffic", traffic(s)},
+		assumption{"Exits", limits(p.Exits)},
 		assumption{"Model", model},
-		assumption{"Not modelled", missing + ", accidents, and the time people take to react. A real evacuation may take much longer."},
+		assumption{"Not modelled", missing + ", accidents, and people who need help to leave. A real evacuation may take much longer."},
 	)
+}
+
+func departures(s road.Summary) string {
+	if len(s.Departures) == 0 {
+		return "Everyone sets out at the moment of the order. Real people take time to react; --departures adds that."
+	}
+	const mostListed = 12
+	var points []string
+	for i, d := range s.Departures {
+		if left := len(s.Departures) - 1 - i; left%(len(s.Departures)/mostListed+1) == 0 {
+			points = append(points, fmt.Sprintf("%.0f%% by %s", 100*d.Share, inWords(d.TimeS)))
+		}
+	}
+	text := "The share who have set out is the same in every street: " + strings.Join(points, ", ") + "."
+	if source := s.Settings.DeparturesSource; source != "" {
+		text += " From " + strings.TrimSuffix(source, ".") + "."
+	}
+	return text
+}
+
+func limits(exits []road.Exit) string {
+	if slices.ContainsFunc(exits, func(e road.Exit) bool { return e.Capacity > 0 || e.IntakePPH > 0 }) {
+		return "No exit gets more people than it holds, or takes them in faster than its limit. One with no limit takes any number at once."
+	}
+	return "Each exit takes any number of people at once. For shelters, give --exit-capacity and --exit-intake."
 }
 
 func question(s road.Settings) string {
@@ -53,14 +81,32 @@ func question(s road.Settings) string {
 }
 
 func scenario(s road.Scenario) string {
-	var sentences []string
+	var parts []string
 	if len(s.Hazard) > 0 {
-		sentences = append(sentences, "Only the people inside the hazard area must leave.")
+		parts = append(parts, "Only the people inside the hazard area must leave.")
+	}
+	if times := arrivalTimes(s.Hazard); len(times) > 0 {
+		parts = append(parts, "The hazard first arrives after "+inWords(times[0])+". Whoever is on a road when the hazard touches any part of it is overtaken; "+
+			"the times still count everyone as getting through.")
 	}
 	if n := len(s.Closed) + len(s.ClosedWays); n > 0 {
-		sentences = append(sentences, wording.Plural(int64(n), "road or area is", "roads or areas are")+" closed.")
+		parts = append(parts, wording.Plural(int64(n), "road or area is", "roads or areas are")+" closed.")
 	}
-	return strings.Join(sentences, " ")
+	return sentences(append(parts,
+		selected(s.Contraflow, "All lanes run outward on %s roads."),
+		selected(s.Police, "Someone directs the traffic at %s junctions."),
+		selected(s.Open, "Everyone may use %s private or gated roads."))...)
+}
+
+// selected puts into a sentence how far a measure applies, and is empty if it does not.
+func selected(s road.Selection, sentence string) string {
+	switch {
+	case s.All:
+		return fmt.Sprintf(sentence, "all")
+	case len(s.IDs)+len(s.Places) > 0:
+		return fmt.Sprintf(sentence, "the chosen")
+	}
+	return ""
 }
 
 func population(s road.Summary) string {

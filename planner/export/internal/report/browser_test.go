@@ -10,6 +10,7 @@ import (
 
 	"github.com/chromedp/chromedp"
 
+	"wayout/planner/export/internal/directions"
 	"wayout/planner/export/internal/legend"
 	"wayout/planner/export/internal/report"
 	"wayout/road"
@@ -48,7 +49,7 @@ func save(tb testing.TB, plan *road.Plan) string {
 	tb.Helper()
 	var page bytes.Buffer
 	path := filepath.Join(tb.TempDir(), "report.html")
-	if err := report.Write(&page, plan, legend.Of(plan)); err != nil {
+	if err := report.Write(&page, plan, legend.Of(plan), directions.Of(plan)); err != nil {
 		tb.Fatal(err)
 	}
 	if err := os.WriteFile(path, page.Bytes(), 0o666); err != nil {

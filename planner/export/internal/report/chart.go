@@ -14,8 +14,9 @@ import (
 type plot struct {
 	X, Y  []chart.Tick
 	Line  string // SVG points
-	Bound string
+	Bound string // the second line: the lower bound, or the departures
 	Marks []mark
+	Onset *mark // of a hazard that moves
 }
 
 type mark struct {
@@ -27,19 +28,33 @@ type mark struct {
 func arrivalChart(p *road.Plan) plot {
 	s := p.Summary
 	x, y := chart.Axis{High: s.EvacuationS, To: 100}, chart.Axis{High: s.PeoplePlanned, From: 100}
+	for _, d := range s.Departures {
+		x.High = max(x.High, d.TimeS)
+	}
 	var line strings.Builder
 	for _, a := range p.Arrivals {
 		fmt.Fprintf(&line, "%g,%g ", x.At(a.TimeS), y.At(a.People))
 	}
-	if s.EvacuationS == 0 {
+	if s.EvacuationS == 0 || s.EvacuationS < x.High {
 		line.WriteString("100,0")
 	}
-	return plot{
+	c := plot{
 		X:     x.TimeTicks(6),
 		Y:     chart.Shares(),
 		Line:  line.String(),
 		Marks: []mark{{x.At(s.Clear90S), 10, "90% after " + wording.Minutes(s.Clear90S)}},
 	}
+	if len(s.Departures) > 0 {
+		c.Bound = "0,100 "
+		for _, d := range s.Departures {
+			c.Bound += fmt.Sprintf("%g,%.2f ", x.At(d.TimeS), 100*(1-d.Share))
+		}
+		c.Bound += "100,0"
+	}
+	if times := arrivalTimes(s.Settings.Hazard); len(times) > 0 && times[0] <= x.High {
+		c.Onset = &mark{X: x.At(times[0]), Label: "the hazard arrives"}
+	}
+	return c
 }
 
 // WritePlot draws the time and its lower bound against the number of exits, as SVG.

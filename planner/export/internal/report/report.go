@@ -13,6 +13,7 @@ import (
 	"sync"
 
 	"wayout/internal/wording"
+	"wayout/planner/export/internal/directions"
 	"wayout/planner/export/internal/legend"
 	"wayout/road"
 )
@@ -22,60 +23,84 @@ var assets embed.FS
 
 var templates = sync.OnceValue(func() *template.Template {
 	return template.Must(template.New("").Funcs(template.FuncMap{
-		"count": wording.Count, "duration": inWords, "minutes": wording.Minutes, "waiting": waiting, "percent": percent, "street": street,
-		"plus": func(a, b int) int { return a + b },
+		"count": wording.Count, "people": people, "percent": percent, "distance": distance, "letter": letter,
+		"duration": inWords, "minutes": wording.Minutes, "atLeast": wording.MinutesAtLeast, "waiting": waiting,
+		"name": wording.Name, "street": wording.Street, "inSentence": inSentence, "order": order,
+		"minus": func(a, b int64) int64 { return a - b },
 	}).ParseFS(assets, "assets/*.html", "assets/*.svg"))
 })
 
-// shownBottlenecks is how many the table lists and the map marks.
-const shownBottlenecks = 10
-
 type page struct {
 	road.Summary
-	Estimated   bool
-	Headline    headline
-	ExitRows    []legend.Entry
-	Bottlenecks []road.Bottleneck
-	MoreQueues  int
-	LeftOut     []road.Unreached // summed by reason
-	Assumptions []assumption
-	Curve       plot
-	Map         mapData
+	Advice    *road.Advice
+	Estimated bool
+
+	Headline headline
+	Answers  []answer
+	Actions  []action
+	Map      mapData
+	Curve    plot
+
+	Dangers      table[dangerSpot]
+	Measures     table[road.Measure]
+	WeakRoads    table[road.WeakRoad]
+	SingleEgress table[road.SingleEgress]
+	Bottlenecks  table[road.Bottleneck]
+	ExitRows     []legend.Entry
+	HasRoom      bool             // some exit has a capacity
+	LeftOut      []road.Unreached // summed by reason
+	Assumptions  []assumption
+	Sheets       []*sheet
+	MoreSheets   int64
 
 	Style      template.CSS
 	Script     template.JS
 	ScriptHash string // the browser runs no other script
 }
 
-// Write writes the page of a plan whose exits are numbered and coloured as given.
-func Write(w io.Writer, p *road.Plan, exits []legend.Entry) error {
-	bottlenecks := p.Bottlenecks[:min(shownBottlenecks, len(p.Bottlenecks))]
-	script := `"use strict";` + "\n" + asset("data.js") + asset("roads.js") + asset("marks.js") + asset("hover.js") + asset("view.js")
+// Write writes the page of a plan, with its exits numbered and coloured as given, and the directions to them.
+func Write(w io.Writer, p *road.Plan, exits []legend.Entry, zones map[int64]directions.Zone) error {
+	script := `"use strict";` + "\n" + asset("data.js", "pen.js", "ground.js", "roads.js", "marks.js", "hover.js", "view.js", "controls.js", "sheets.js")
 	hash := sha256.Sum256([]byte(script))
-	return templates().ExecuteTemplate(w, "report.html", page{
+	g := page{
 		Summary:     p.Summary,
+		Advice:      p.Advice,
 		Estimated:   p.Summary.PopulationSource.IsEstimate(),
 		Headline:    newHeadline(p),
-		ExitRows:    exits,
-		Bottlenecks: bottlenecks,
-		MoreQueues:  len(p.Bottlenecks) - len(bottlenecks),
-		LeftOut:     byReason(p.Unreached),
-		Assumptions: assumptions(p.Summary),
+		Answers:     answers(p),
+		Actions:     actions(p, exits),
 		Curve:       arrivalChart(p),
-		Map:         newMapData(p, exits, bottlenecks),
-		Style:       template.CSS(asset("report.css")),
+		Dangers:     newTable(dangerSpots(p.Routes), 5, dangerPin),
+		Bottlenecks: newTable(p.Bottlenecks, 10, bottleneckPin),
+		ExitRows:    exits,
+		HasRoom:     slices.ContainsFunc(p.Exits, func(e road.Exit) bool { return e.Capacity > 0 }),
+		LeftOut:     byReason(p.Unreached),
+		Assumptions: assumptions(p),
+		Style:       template.CSS(asset("report.css", "map.css", "sheets.css", "print.css")),
 		Script:      template.JS(script),
 		ScriptHash:  base64.StdEncoding.EncodeToString(hash[:]),
-	})
+	}
+	if a := p.Advice; a != nil {
+		g.Measures = newTable(a.Measures, len(a.Measures), measurePin)
+		g.WeakRoads, g.SingleEgress = newTable(a.WeakRoads, 10, weakRoadPin), newTable(a.SingleEgress, 10, singleEgressPin)
+	}
+	g.Sheets, g.MoreSheets = newSheets(p, exits, zones)
+	pins := slices.Concat(g.Dangers.pins(), g.Measures.pins(), g.WeakRoads.pins(), g.SingleEgress.pins(), g.Bottlenecks.pins())
+	g.Map = newMapData(p, exits, pins, g.Sheets)
+	return templates().ExecuteTemplate(w, "report.html", g)
 }
 
-// asset returns an embedded file with the line ends that a browser hashes, however it was checked out.
-func asset(name string) string {
-	text, err := assets.ReadFile("assets/" + name)
-	if err != nil {
-		panic(err)
+// asset joins embedded files, with the line ends that a browser hashes however they were checked out.
+func asset(names ...string) string {
+	var joined []byte
+	for _, name := range names {
+		text, err := assets.ReadFile("assets/" + name)
+		if err != nil {
+			panic(err)
+		}
+		joined = append(joined, text...)
 	}
-	return strings.ReplaceAll(string(text), "\r\n", "\n")
+	return strings.ReplaceAll(string(joined), "\r\n", "\n")
 }
 
 func byReason(unreached []road.Unreached) []road.Unreached {

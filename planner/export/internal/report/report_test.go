@@ -17,6 +17,7 @@ import (
 
 	"wayout/internal/mapping"
 	"wayout/internal/testkit/plantest"
+	"wayout/planner/export/internal/directions"
 	"wayout/planner/export/internal/legend"
 	"wayout/road"
 )
@@ -29,6 +30,9 @@ func TestPageInChromium(t *testing.T) {
 	}{
 		{"the map shows the plan", mapShowsThePlan},
 		{"the map moves and zooms", mapMovesAndZooms},
+		{"the first screen answers a council", firstScreenAnswers},
+		{"keys reach the tables' places and the hazard's advance", keysReachEverything},
+		{"each zone prints on one page", sheetsPrint},
 		{"hostile names stay text", hostileNamesStayText},
 		{"a plan in which nobody moves", nobodyMoves},
 		{"a phone needs no sideways scrolling", fitsAPhone},
@@ -69,7 +73,7 @@ func mapShowsThePlan(b browser) {
 		// The worst bottleneck's road has its exit's colour, and tells of itself when pointed at.
 		worst, exits := plan.Bottlenecks[0], legend.Of(plan)
 		exit := exits[slices.IndexFunc(exits, func(e legend.Entry) bool { return e.Node == worst.ExitNode })]
-		const middle = `(leg => [view.mapX(leg.x), view.mapY(leg.y)])(longestLeg(view, plan.bottlenecks[0].route.line))`
+		middle := fmt.Sprintf(`(([x, y, x2, y2]) => [0.3 * x + 0.7 * x2, 0.3 * y + 0.7 * y2])(routes[%d].line)`, directions.RouteFrom(plan.Routes, worst.FromNode))
 		colour := value[string](b, `(([x, y]) => "#" + [...byId("roads").getContext("2d").getImageData(view.screenX(x), view.screenY(y), 1, 1).data]
 			.map(byte => byte.toString(16).padStart(2, "0")).join(""))(`+middle+`)`)
 		if colour != exit.Colour+"ff" {
@@ -106,7 +110,6 @@ func mapMovesAndZooms(b browser) {
 
 		b.do(chromedp.MouseEvent(input.DispatchMouseEventTypeMouseWheel, x+100, y, func(p *input.DispatchMouseEventParams) { p.DeltaX, p.DeltaY = 1, -200 }))
 		b.await(`view.scale === 2 * start.scale && Math.abs(view.screenX(start.x) - start.screenX(start.x) - 100) < 3`)
-		b.await(`Math.abs(byId("scale").offsetWidth / view.scale / parseFloat(byId("scale").textContent) - 1) < 0.02`)
 
 		b.do(chromedp.Click(chromedp.ID("zoom-all")))
 		b.await(`view.scale === start.scale && view.x === start.x`)
@@ -114,7 +117,7 @@ func mapMovesAndZooms(b browser) {
 		b.await(`view.scale === start.scale / 2 && view.y > start.y`)
 
 		b.do(chromedp.Click(chromedp.CSS("#bottlenecks a")))
-		b.await(`view.x === plan.bottlenecks[0].at[0] && view.scale > start.scale`)
+		b.await(`view.x === plan.pins[0].at[0] && view.scale > start.scale`)
 	})
 }
 
@@ -122,16 +125,17 @@ func hostileNamesStayText(b browser) {
 	const hostile = `</script><b>"'&amp<!--<img src=x onerror=console.error(1)>{{.}}`
 	town := plantest.Small()
 	town.Names = []string{hostile}
-	plan := town.Plan(b)
+	plan := town.Studied(b)
+	plan.Summary.Settings.DeparturesSource = hostile
 	plan.Summary.Source.Name, plan.Summary.Warnings, plan.Unreached[0].Reason = hostile, []string{hostile}, hostile
 	area := []road.Place{{Name: hostile, Shape: geojson.NewGeometry(plan.Routes[0].Shape.Bound().ToPolygon())}}
 	plan.Summary.Settings.Hazard, plan.Summary.Settings.Closed = area, area
 	b.open(plan, func() {
 		b.pointAt("plan.exits[0].at")
-		for _, part := range []string{"title", "header", "#exits", "#bottlenecks", "#left-out", "#tip", "footer"} {
+		for _, part := range []string{"title", "header", "#exits", "#bottlenecks", "#left-out", "#overtaken", "#advice", "#weak", "#assumptions", ".sheet", "#tip", "footer"} {
 			expectText(b, part, hostile)
 		}
-		b.await(`!document.querySelector("img, :not(.queue) > b") && hazard.length === 1 && closures.length === 1`)
+		b.await(`!document.querySelector("img, :not(.pin) > b") && plan.fronts.length === 1 && closures.length === 1`)
 	})
 }
 
@@ -144,7 +148,7 @@ func nobodyMoves(b browser) {
 
 func fitsAPhone(b browser) {
 	b.do(chromedp.EmulateViewport(360, 740))
-	b.open(plantest.Small().Plan(b), func() {
+	b.open(plantest.Small().Studied(b), func() {
 		b.await(`document.documentElement.scrollWidth <= 360 && view.width > 300`)
 	})
 }

@@ -9,38 +9,6 @@ import (
 	"wayout/road"
 )
 
-// A headline says what the plan achieves, and how sure it is that none is better.
-type headline struct {
-	Travel, Claim, Time, Range, Bound, Caution string
-}
-
-func newHeadline(p *road.Plan) headline {
-	s, used := p.Summary, int64(0)
-	for _, e := range p.Exits {
-		used += min(e.People, 1)
-	}
-	exits := wording.Plural(int64(s.Exits), "exit", "exits")
-	if used < int64(s.Exits) {
-		exits = wording.Count(used) + " of " + exits
-	}
-	people := wording.Plural(s.PeoplePlanned, "person reaches", "people reach")
-	var caution string
-	if s.PopulationSource.IsEstimate() {
-		people = "An estimated " + people
-	}
-	if s.PopulationSource == road.FromStreetLength {
-		caution = "The number of people is a rough guess from the length of streets. " + wording.StreetLengthCaution
-	}
-	return headline{
-		Caution: caution,
-		Travel:  travel(s.Settings.Mode),
-		Claim:   people + " " + exits + " in about",
-		Time:    wording.Minutes(s.EvacuationS),
-		Range:   wording.Range(s),
-		Bound:   boundSentence(s),
-	}
-}
-
 func boundSentence(s road.Summary) string {
 	if deadline := inWords(s.Settings.WithinS); s.Settings.WithinS > 0 {
 		if s.ExitsLowerBound >= s.Exits {
@@ -85,18 +53,52 @@ func percent(part, whole int64) float64 {
 	return math.Round(1000*float64(part)/float64(max(whole, 1))) / 10
 }
 
-// street names a road, by its class if it has no name.
-func street(name, highway string) string {
-	if name != "" {
-		return wording.Name(name)
+func people(n int64) string { return wording.Plural(n, "person", "people") }
+
+// distance writes a length as exactly as one can pace or drive it.
+func distance(metres float64) string {
+	if metres < 995 {
+		return fmt.Sprintf("%.0f m", max(10, 10*math.Round(metres/10)))
 	}
-	switch highway {
-	case "trunk", "primary", "secondary", "tertiary", "residential", "unclassified", "service", "pedestrian":
-		highway += " road"
-	case road.OffRoad:
-		highway = "way off the roads"
-	case "":
-		highway = "road"
+	return fmt.Sprintf("%.1f km", metres/1000)
+}
+
+// inSentence gives a street that is named by its class its article.
+func inSentence(street string) string {
+	if strings.HasPrefix(street, "unnamed ") {
+		return "an " + street
 	}
-	return "unnamed " + strings.ReplaceAll(highway, "_", " ")
+	return street
+}
+
+// order words a measure as the town would give it.
+func order(m road.Measure) string {
+	name := inSentence(wording.Street(m.Name, ""))
+	switch m.Kind {
+	case road.Contraflow:
+		return "Run all lanes outward on " + name
+	case road.Police:
+		return "Direct the traffic at " + name
+	case road.OpenRoad:
+		return "Open " + name + " to everyone"
+	case road.ExtraExit:
+		return "Add an exit at " + name
+	}
+	return name
+}
+
+// holdUp says where a bottleneck is, in words that can follow "the queue".
+func holdUp(b road.Bottleneck) string {
+	if b.Junction == "" {
+		return "on " + inSentence(wording.Street(b.Name, b.Highway))
+	}
+	return "at " + wording.Name(b.Junction)
+}
+
+// loss says what it costs to lose a weak road.
+func loss(w road.WeakRoad) string {
+	if w.PeopleCutOff > 0 {
+		return "Without it there is no way out for " + people(w.PeopleCutOff) + "."
+	}
+	return "Without it the best plan found takes " + wording.Minutes(w.EvacuationS) + "."
 }

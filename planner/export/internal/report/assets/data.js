@@ -2,7 +2,7 @@
 
 const byId = id => document.getElementById(id);
 const plan = JSON.parse(byId("plan").textContent);
-for (const list of ["exits", "bottlenecks", "unreached"]) plan[list] ??= [];
+for (const list of ["exits", "pins", "unreached", "fronts", "bands"]) plan[list] ??= [];
 
 class Unpacker {
   constructor(base64) {
@@ -57,6 +57,10 @@ class Box {
   }
 }
 
+function around(x, y, halfWidth, halfHeight) {
+  return new Box().add([x - halfWidth, y - halfHeight, x + halfWidth, y + halfHeight]);
+}
+
 function unpackRoutes() {
   const data = new Unpacker(plan.routes);
   const routes = [];
@@ -64,9 +68,15 @@ function unpackRoutes() {
     const route = {
       exit: plan.exits[data.number()], street: plan.streets[data.number()],
       people: data.number(), capacity: data.number(), clear: data.number(),
-      next: i + data.number(), line: data.line(), box: new Box(), doubt: plan.doubts[i],
+      next: i + data.number(), doubt: plan.doubts[i],
     };
-    route.box.add(route.line);
+    const flags = data.number();
+    route.contraflow = (flags & 2) > 0;
+    route.police = (flags & 4) > 0;
+    route.closes = flags & 1 ? data.number() : null;
+    route.overtaken = flags & 1 ? data.number() : 0;
+    route.line = data.line();
+    route.box = new Box().add(route.line);
     routes.push(route);
   }
   routes.forEach((route, i) => { route.next = route.next === i ? null : routes[route.next]; });
@@ -74,17 +84,15 @@ function unpackRoutes() {
 }
 
 const routes = unpackRoutes();
-const hazard = new Unpacker(plan.hazard).lines();
+const caught = routes.filter(route => route.overtaken > 0).sort((a, b) => b.overtaken - a.overtaken);
 const closures = new Unpacker(plan.closed).lines();
 plan.exits.forEach((exit, i) => {
   exit.label = String(i + 1);
   exit.zone = new Unpacker(exit.zone).lines();
   exit.box = exit.zone.reduce((box, ring) => box.add(ring), new Box().add(exit.at));
 });
-plan.bottlenecks.forEach((queue, i) => {
-  queue.label = String.fromCharCode(65 + i);
-  queue.route = routes[queue.route];
-});
+for (const front of plan.fronts) front.rings = new Unpacker(front.rings).lines();
+for (const pin of plan.pins) pin.lines = new Unpacker(pin.lines).lines();
 
 // The part of the map that matters: where people start, go and are left.
 const everything = new Box();

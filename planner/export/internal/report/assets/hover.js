@@ -35,17 +35,21 @@ function duration(seconds) {
   return seconds >= 60 ? `${Math.floor(seconds / 60)} min ${seconds % 60} s` : `${seconds} s`;
 }
 
-function describe({exit, queue, route, unreached}) {
+function describe({exit, pin, route, unreached}) {
   if (exit) return [`Exit ${exit.label}: ${exit.name}`, people(exit.people), `Clear after ${exit.clear}`];
+  if (pin) return pin.notes;
   if (unreached) return [`${people(unreached.people)} left out`, unreached.reason];
   return [
-    queue ? `Bottleneck ${queue.label}: ${route.street}` : route.street,
+    route.street,
     route.people ? `${people(route.people)}, clear after ${duration(route.clear)}` : "Nobody needs this road",
-    ...queue ? [`Longest queue: ${people(queue.queue)}`] : [],
-    `Room for ${count(route.capacity)} an hour${queue ? ` (${queue.source})` : ""}`,
-    ...route.doubt ? [`Doubtful road: ${route.doubt}`] : [],
+    route.closes !== null && `The hazard arrives after ${duration(route.closes)}`,
+    route.overtaken && `${people(route.overtaken)} overtaken here`,
+    `Room for ${count(route.capacity)} an hour`,
+    route.contraflow && "All lanes run outward",
+    route.police && "Someone directs the traffic at its end",
+    route.doubt && `Doubtful road: ${route.doubt}`,
     `To exit ${route.exit.label}: ${route.exit.name}`,
-  ];
+  ].filter(Boolean);
 }
 
 function showTip(view, found, x, y) {

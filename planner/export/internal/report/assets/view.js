@@ -1,4 +1,4 @@
-// Which part of the map is shown, and the mouse, fingers and keys that change it.
+// Which part of the map is shown.
 
 class View {
   constructor(width, height, x, y, scale) {
@@ -34,33 +34,19 @@ class View {
 
 const map = byId("map");
 let view, drawnView, marks = [], pointedAt = null, drawTime = 0, restTimer, frame, untouched = true;
-
-function freshPen(canvas) {
-  const ratio = window.devicePixelRatio;
-  canvas.width = view.width * ratio;
-  canvas.height = view.height * ratio;
-  const pen = canvas.getContext("2d");
-  pen.scale(ratio, ratio);
-  return Object.assign(pen, {lineCap: "round", lineJoin: "round", textAlign: "center", textBaseline: "middle"});
-}
+const scene = {pins: [], minute: 0};
 
 function redrawRoads() {
   const start = performance.now();
-  drawRoads(freshPen(byId("roads")), view);
+  drawRoads(freshPen(byId("roads"), view), view, scene, placeMarks(view, scene));
   byId("roads").style.transform = "";
   drawnView = view;
   drawTime = performance.now() - start;
 }
 
 function redrawMarks() {
-  marks = drawMarks(freshPen(byId("marks")), view, pointedAt);
-}
-
-function redrawScale() {
-  const longest = 130 / view.scale, power = 10 ** Math.floor(Math.log10(longest));
-  const metres = [5, 2, 1].map(digit => digit * power).find(metres => metres <= longest);
-  byId("scale").textContent = metres >= 1000 ? `${metres / 1000} km` : `${metres} m`;
-  byId("scale").style.width = `${metres * view.scale}px`;
+  marks = placeMarks(view, scene);
+  drawMarks(freshPen(byId("marks"), view), view, scene, marks, pointedAt);
 }
 
 // While the view changes, a map that is slow to draw is stretched instead.
@@ -79,7 +65,6 @@ function show(next) {
       restTimer = setTimeout(redrawRoads, 160);
     }
     redrawMarks();
-    redrawScale();
   });
 }
 
@@ -101,60 +86,4 @@ function resize() {
   view = untouched ? View.fitting(width, height, everything) : new View(width, height, view.x, view.y, view.scale);
   redrawRoads();
   redrawMarks();
-  redrawScale();
 }
-
-function position(event) {
-  const {left, top} = map.getBoundingClientRect();
-  return {x: event.clientX - left - map.clientLeft, y: event.clientY - top - map.clientTop};
-}
-
-const pressed = new Map();
-const onMap = event => !event.target.closest("button");
-
-map.addEventListener("pointerdown", event => {
-  if (!onMap(event) || event.button !== 0) return;
-  map.setPointerCapture(event.pointerId);
-  pressed.set(event.pointerId, position(event));
-  point(position(event));
-});
-for (const type of ["pointerup", "pointercancel"]) map.addEventListener(type, event => pressed.delete(event.pointerId));
-map.addEventListener("pointerleave", event => event.pointerType === "mouse" && point(null));
-map.addEventListener("pointermove", event => {
-  const now = position(event), before = pressed.get(event.pointerId);
-  if (!before) return point(onMap(event) ? now : null);
-  const other = [...pressed.values()].find(finger => finger !== before);
-  const apart = finger => Math.hypot(finger.x - other.x, finger.y - other.y) || 1;
-  pressed.set(event.pointerId, now);
-  const moved = view.moved((now.x - before.x) / pressed.size, (now.y - before.y) / pressed.size);
-  show(other ? moved.zoomed(apart(now) / apart(before), (now.x + other.x) / 2, (now.y + other.y) / 2) : moved);
-});
-map.addEventListener("dblclick", event => onMap(event) && show(view.zoomed(2, position(event).x, position(event).y)));
-
-// Until the map has been clicked, the wheel scrolls the page past it.
-map.addEventListener("wheel", event => {
-  if (!event.ctrlKey && !map.contains(document.activeElement)) return;
-  event.preventDefault();
-  const pixels = event.deltaY * (event.deltaMode ? 30 : 1), {x, y} = position(event);
-  show(view.zoomed(2 ** (-Math.max(-200, Math.min(200, pixels)) / 200), x, y));
-}, {passive: false});
-
-map.addEventListener("keydown", event => {
-  const shift = {ArrowLeft: [80, 0], ArrowRight: [-80, 0], ArrowUp: [0, 80], ArrowDown: [0, -80]}[event.key];
-  const factor = {"+": 2, "=": 2, "-": 0.5}[event.key];
-  if (!shift && !factor || event.ctrlKey || event.metaKey || event.altKey) return;
-  event.preventDefault();
-  show(shift ? view.moved(...shift) : view.zoomed(factor));
-});
-
-byId("zoom-in").addEventListener("click", () => show(view.zoomed(2)));
-byId("zoom-out").addEventListener("click", () => show(view.zoomed(0.5)));
-byId("zoom-all").addEventListener("click", showAll);
-for (const [table, boxOf] of [["exits", i => plan.exits[i].box], ["bottlenecks", i => around(...plan.bottlenecks[i].at, 250, 250)]]) {
-  document.querySelectorAll(`#${table} a`).forEach((link, i) => {
-    link.addEventListener("click", () => show(View.fitting(view.width, view.height, boxOf(i))));
-  });
-}
-
-resize();
-new ResizeObserver(resize).observe(map);
