@@ -91,6 +91,8 @@ func (f *feature) measure(m *road.Measure) {
 	f.name("name", m.Name)
 	f.integer("saves_s", m.SavesS)
 	f.integer("evacuation_s", m.EvacuationS)
+	f.integerOrNull("people_overtaken", m.PeopleOvertaken)
+	f.integerOrNull("margin_s", m.MarginS)
 	f.text("osm_ids", strings.Join(ids, ","))
 	f.real("lon", m.At.Lon())
 	f.real("lat", m.At.Lat())

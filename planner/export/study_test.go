@@ -88,7 +88,7 @@ func TestProjectShowsTheLayersInTheirStyles(t *testing.T) {
 	for _, layer := range qgs.Layers[:len(qgs.Layers)-1] { // the last is the base map
 		name := strings.TrimSuffix(strings.TrimPrefix(layer.Source, "./"), ".geojson")
 		order = append(order, name)
-		if style := layer.XML[strings.Index(layer.XML, "<renderer-v2"):]; !strings.Contains(files[name+".qml"], style) || files[name+".geojson"] == "" {
+		if _, style, found := strings.Cut(layer.XML, "<renderer-v2"); !found || !strings.Contains(files[name+".qml"], style) || files[name+".geojson"] == "" {
 			t.Errorf("%s is missing, or has another style in the project than alone", layer.Source)
 		}
 	}

@@ -87,38 +87,45 @@ func TestPavementsTakeTheNameOfTheirStreet(t *testing.T) {
 		"at 3: unnamed footway, left onto High Street, north, 10 people")
 }
 
-// Walking the routes from a way's start must pass its streets in order, and end where it says.
 func TestWaysAndSignsLieOnTheRoutes(t *testing.T) {
 	rapid.Check(t, func(r *rapid.T) {
 		town := plantest.Small()
 		town.Seed, town.Exits = rapid.Uint64().Draw(r, "seed"), rapid.IntRange(1, 6).Draw(r, "exits")
 		town.Names = []string{"Ash", "Birch", "Cedar", "Elm", "Fir"}
 		plan := town.Plan(t)
-		from := func(is func(road.Route) bool) int { return slices.IndexFunc(plan.Routes, is) }
 		for exit, zone := range directions.Of(plan) {
-			wayOf := map[int]int{-1: -1}
-			for n, way := range zone.Ways {
-				i := from(func(x road.Route) bool { return x.Shape[0] == way.Start })
-				for _, step := range way.Steps {
-					left := step.LengthM
-					for ; left > 0.01; i = from(func(x road.Route) bool { return x.FromNode == plan.Routes[i].ToNode }) {
-						if left, wayOf[i] = left-plan.Routes[i].LengthM, n; plan.Routes[i].Name != step.Street || plan.Routes[i].ExitNode != exit {
-							r.Fatalf("%+v passes %+v", way, plan.Routes[i])
-						}
-					}
-					if math.Abs(left) > 0.01 {
-						r.Fatalf("%+v ends between nodes", step)
-					}
-				}
-				if joins, told := wayOf[i]; !told || joins != way.Joins {
-					r.Fatalf("%+v ends on way %d", way, joins)
-				}
-			}
+			walk(r, plan.Routes, exit, zone.Ways)
 			for _, sign := range zone.Signs {
-				if onto := plan.Routes[from(func(x road.Route) bool { return x.FromNode == sign.Node })]; onto.Name != sign.Onto || onto.People < sign.People || onto.ExitNode != exit {
+				if onto := plan.Routes[from(plan.Routes, sign.Node)]; onto.Name != sign.Onto || onto.People < sign.People || onto.ExitNode != exit {
 					r.Fatalf("%+v stands before %+v", sign, onto)
 				}
 			}
 		}
 	})
+}
+
+func from(routes []road.Route, node int64) int {
+	return slices.IndexFunc(routes, func(r road.Route) bool { return r.FromNode == node })
+}
+
+// walk follows the routes from each way's start, which must pass its streets in order and end where it says.
+func walk(t *rapid.T, routes []road.Route, exit int64, ways []directions.Way) {
+	wayOf := map[int]int{-1: -1}
+	for n, way := range ways {
+		i := slices.IndexFunc(routes, func(r road.Route) bool { return r.Shape[0] == way.Start })
+		for _, step := range way.Steps {
+			left := step.LengthM
+			for ; left > 0.01; i = from(routes, routes[i].ToNode) {
+				if left, wayOf[i] = left-routes[i].LengthM, n; routes[i].Name != step.Street || routes[i].ExitNode != exit {
+					t.Fatalf("%+v passes %+v", way, routes[i])
+				}
+			}
+			if math.Abs(left) > 0.01 {
+				t.Fatalf("%+v ends between nodes", step)
+			}
+		}
+		if joins, told := wayOf[i]; !told || joins != way.Joins {
+			t.Fatalf("%+v ends on way %d", way, joins)
+		}
+	}
 }

@@ -88,21 +88,22 @@ func (l *Look) Style(layer string) (string, error) {
 
 // options writes the settings of a symbol layer, given as names and values in turn.
 func options(pairs ...string) string {
-	text := `<Option type="Map">`
-	for pair := range slices.Chunk(pairs, 2) {
-		text += fmt.Sprintf(`<Option type="QString" name="%s" value="%s"/>`, pair[0], escapeXML(pair[1]))
-	}
-	return text + "</Option>"
+	return `<Option type="Map">` + eachPair(`<Option type="QString" name="%s" value="%s"/>`, pairs) + "</Option>"
 }
 
 // computed writes the settings that an expression gives for each feature, likewise.
 func computed(pairs ...string) string {
-	text := `<data_defined_properties><Option type="Map"><Option type="Map" name="properties">`
+	const property = `<Option type="Map" name="%s"><Option type="bool" name="active" value="true"/><Option type="int" name="type" value="3"/>` +
+		`<Option type="QString" name="expression" value="%s"/></Option>`
+	return `<data_defined_properties><Option type="Map"><Option type="Map" name="properties">` + eachPair(property, pairs) + "</Option></Option></data_defined_properties>"
+}
+
+func eachPair(format string, pairs []string) string {
+	var text strings.Builder
 	for pair := range slices.Chunk(pairs, 2) {
-		text += fmt.Sprintf(`<Option type="Map" name="%s"><Option type="bool" name="active" value="true"/><Option type="int" name="type" value="3"/>`+
-			`<Option type="QString" name="expression" value="%s"/></Option>`, pair[0], escapeXML(pair[1]))
+		fmt.Fprintf(&text, format, pair[0], escapeXML(pair[1]))
 	}
-	return text + "</Option></Option></data_defined_properties>"
+	return text.String()
 }
 
 // rgb turns #0072b2 and an opacity of 45 into 0,114,178,45.

@@ -22,7 +22,7 @@ func actions(p *road.Plan, exits []legend.Entry) []action {
 	list := forTheOvertaken(p)
 	if p.Advice != nil {
 		for i, m := range p.Advice.Measures {
-			list = append(list, action{order(m), saving(p.Advice.Measures[i:]), "advice"})
+			list = append(list, action{order(m), benefit(p.Advice, i), "advice"})
 		}
 	}
 	list = slices.Concat(list, againstTheLimit(p, exits), againstQueues(p), forTheLeftOut(p.Summary), againstWeakness(p.Advice))
@@ -30,20 +30,6 @@ func actions(p *road.Plan, exits []legend.Entry) []action {
 		list = append(list, action{"Put up the signs, and tell each zone its exit", "The times hold only if people keep to these routes. Each zone has a sheet to print.", "sheets"})
 	}
 	return list[:min(3, len(list))]
-}
-
-// saving says what the first of the measures saves. Equal bottlenecks hide each other, so one that saves
-// under a minute is credited together with those after it.
-func saving(measures []road.Measure) string {
-	beforeS := measures[0].EvacuationS + measures[0].SavesS
-	last := max(0, slices.IndexFunc(measures, func(m road.Measure) bool { return beforeS-m.EvacuationS >= 60 }))
-	afterS, saves := measures[last].EvacuationS, "Saves"
-	if last == 1 {
-		saves = "Together with the next measure it saves"
-	} else if last > 1 {
-		saves = fmt.Sprintf("Together with the next %d measures it saves", last)
-	}
-	return fmt.Sprintf("%s %s, which leaves %s.", saves, inWords(beforeS-afterS), wording.Minutes(afterS))
 }
 
 func forTheOvertaken(p *road.Plan) []action {

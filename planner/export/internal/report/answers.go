@@ -36,6 +36,9 @@ func newHeadline(p *road.Plan) headline {
 	if a := p.Advice; a != nil && len(a.Measures) > 0 {
 		h.Condition = fmt.Sprintf("That is with the %s advised here. As things stand it takes %s.",
 			wording.Plural(int64(len(a.Measures)), "measure", "measures"), wording.Minutes(a.BeforeS))
+		if caught := a.OvertakenBefore; caught != nil && *caught > 0 {
+			h.Condition = strings.TrimSuffix(h.Condition, ".") + ", and the hazard overtakes " + wording.Count(*caught) + "."
+		}
 	}
 	if s.PopulationSource == road.FromStreetLength {
 		h.Caution = "The number of people is a rough guess from the length of streets. " + wording.StreetLengthCaution

@@ -9,14 +9,12 @@ import (
 	"wayout/road"
 )
 
-func seconds(n int64) *int64 { return &n }
-
 func TestMarginsNeverFlatter(t *testing.T) {
-	none, some := seconds(0), seconds(12)
+	none, some := new(int64(0)), new(int64(12))
 	for want, s := range map[string]road.Summary{
-		"Yes, by 2 min or more. The order can come at most 1 min later":                                {PeopleOvertaken: none, MarginS: seconds(179), LatestOrderS: seconds(119)},
+		"Yes, by 2 min or more. The order can come at most 1 min later":                                {PeopleOvertaken: none, MarginS: new(int64(179)), LatestOrderS: new(int64(119))},
 		"Yes, everyone. It reaches no road":                                                            {PeopleOvertaken: none},
-		"No: 12 people are overtaken. For nobody to be caught, the order must come 3 min sooner. In t": {PeopleOvertaken: some, PeopleOvertakenLowerBound: some, LatestOrderS: seconds(-121)},
+		"No: 12 people are overtaken. For nobody to be caught, the order must come 3 min sooner. In t": {PeopleOvertaken: some, PeopleOvertakenLowerBound: some, LatestOrderS: new(int64(-121))},
 		"does not count the people left out":                                                           {PeopleOvertaken: none, PeopleUnreached: 1},
 	} {
 		if a := aheadOfTheHazard(s); !strings.Contains(a.Short+". "+a.Long, want) || a.Alert != (*s.PeopleOvertaken > 0) {
@@ -48,5 +46,17 @@ func TestAMeasureThatNeedsTheNextIsCreditedWithIt(t *testing.T) {
 	got := fmt.Sprint(saving(measures), saving(measures[1:]), saving(measures[2:]))
 	if want := "Together with the next measure it saves 5 min, which leaves 15 min.Saves 5 min, which leaves 15 min.Saves 20 s, which leaves 15 min."; got != want {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestAMeasureThatSavesLivesSaysSoFirst(t *testing.T) {
+	a := &road.Advice{OvertakenBefore: new(int64(40)), Measures: []road.Measure{
+		{SavesS: -90, EvacuationS: 900, PeopleOvertaken: new(int64(0)), MarginS: new(int64(10))},
+		{EvacuationS: 900, PeopleOvertaken: new(int64(0)), MarginS: new(int64(130))},
+	}}
+	for i, want := range []string{"40 fewer people are overtaken, which leaves none. It takes 1 min 30 s longer.", "It widens the least margin over the hazard from 10 s to 2 min 10 s."} {
+		if got := benefit(a, i); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
 	}
 }

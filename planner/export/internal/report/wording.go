@@ -71,22 +71,6 @@ func inSentence(street string) string {
 	return street
 }
 
-// order words a measure as the town would give it.
-func order(m road.Measure) string {
-	name := inSentence(wording.Street(m.Name, ""))
-	switch m.Kind {
-	case road.Contraflow:
-		return "Run all lanes outward on " + name
-	case road.Police:
-		return "Direct the traffic at " + name
-	case road.OpenRoad:
-		return "Open " + name + " to everyone"
-	case road.ExtraExit:
-		return "Add an exit at " + name
-	}
-	return name
-}
-
 // holdUp says where a bottleneck is, in words that can follow "the queue".
 func holdUp(b road.Bottleneck) string {
 	if b.Junction == "" {
