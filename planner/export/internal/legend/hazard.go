@@ -12,7 +12,7 @@ import (
 )
 
 // greys run from soon to late. They leave all hues to the exits.
-var greys = [...]string{"#9ca6b2", "#afb7c1", "#c1c8cf", "#d2d7dc", "#e1e4e8"}
+var greys = [...]string{"#96a1ae", "#a5aeb9", "#b3bbc4", "#c1c7cf", "#ced3d9", "#dadee3", "#e5e8eb"}
 
 // A Band is the ground that a hazard takes between two times.
 type Band struct {

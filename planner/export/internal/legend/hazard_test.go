@@ -19,7 +19,7 @@ func TestEachArrivalLiesInOneOfFewBands(t *testing.T) {
 		bands := legend.Bands(hazard)
 		for _, p := range hazard[1:] {
 			holding := slices.DeleteFunc(slices.Clone(bands), func(b legend.Band) bool { return *p.ArrivesS < b.FromS || *p.ArrivesS > b.LastS })
-			if len(holding) != 1 || len(bands) > 5 {
+			if len(holding) != 1 || len(bands) > 7 {
 				t.Fatalf("%d s in %v", *p.ArrivesS, bands)
 			}
 		}

@@ -33,13 +33,17 @@ func actions(p *road.Plan, exits []legend.Entry) []action {
 }
 
 func forTheOvertaken(p *road.Plan) []action {
-	spots := dangerSpots(p.Routes)
+	s, spots := p.Summary, dangerSpots(p.Routes)
 	if len(spots) == 0 {
 		return nil
 	}
-	why := fmt.Sprintf("Of the %s overtaken, %s caught on %s. A refuge on their way, or an earlier start, may save them.",
-		people(overtaken(p.Summary)), wording.Plural(spots[0].People, "is", "are"), inSentence(spots[0].Street))
-	return []action{{"Give those who are overtaken a nearer refuge", why, "overtaken"}}
+	why := fmt.Sprintf("The hazard catches %s on %s. A tower or safe building on their way may save them.", people(spots[0].People), inSentence(spots[0].Street))
+	list := []action{{"Find a refuge for those overtaken", why, "overtaken"}}
+	if n := len(s.Departures); n > 0 && s.LatestOrderS != nil && *s.LatestOrderS < 0 && -*s.LatestOrderS <= s.Departures[n-1].TimeS {
+		sooner := action{"Get people moving " + wording.Minutes(-*s.LatestOrderS) + " sooner", "With that much earlier a start by all, nobody on these routes is overtaken.", "curve"}
+		list = slices.Insert(list, 0, sooner)
+	}
+	return list
 }
 
 func forTheLeftOut(s road.Summary) []action {
@@ -54,7 +58,7 @@ func againstTheLimit(p *road.Plan, exits []legend.Entry) (list []action) {
 	if s.EvacuationS == 0 || len(exits) == 0 {
 		return nil
 	}
-	if gain := s.EvacuationS - s.AtOnceS; s.AtOnceS > 0 && (s.TimeSetBy == road.ByDepartures || overtaken(s) > 0) && gain >= 60 {
+	if gain := s.EvacuationS - s.AtOnceS; s.AtOnceS > 0 && s.TimeSetBy == road.ByDepartures && overtaken(s) == 0 && gain >= 60 {
 		why := "Warnings and drills can save up to " + wording.MinutesAtLeast(gain) + " on these routes."
 		list = append(list, action{"Get people to set out sooner", why, "curve"})
 	}

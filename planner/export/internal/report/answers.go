@@ -88,12 +88,22 @@ func howLong(s road.Summary) answer {
 }
 
 func howSure(s road.Summary) answer {
-	a := answer{Question: "How sure?", Short: "No range is known", Long: boundSentence(s)}
+	a := answer{Question: "How sure?", Short: "No range is known"}
+	var basis, guess, best string
 	if s.EvacuationHighS > 0 {
 		factors := s.Settings.Profile.RangeOf(s.Settings.Mode)
 		a.Short = "Allow for " + wording.MinutesAtLeast(s.EvacuationLowS) + " to " + wording.Minutes(s.EvacuationHighS)
-		a.Long = fmt.Sprintf("That is this plan at %.0f%% and at %.0f%% of the assumed capacities and speeds. %s", 100*factors.High, 100*factors.Low, a.Long)
+		basis = fmt.Sprintf("That is with roads at %.0f%% and at %.0f%% of their assumed capacity and speed.", 100*factors.High, 100*factors.Low)
 	}
+	if s.PopulationSource.IsEstimate() {
+		guess = "The number of people is itself an estimate."
+	}
+	if s.Settings.WithinS > 0 || s.LowerBoundS >= s.EvacuationS {
+		best = boundSentence(s)
+	} else if s.LowerBoundS > 0 {
+		best = "In this model no plan beats " + wording.MinutesAtLeast(s.LowerBoundS) + "."
+	}
+	a.Long = sentences(basis, guess, best)
 	return a
 }
 
@@ -117,7 +127,7 @@ func whatSetsTheTime(p *road.Plan) answer {
 	case road.ByIntake:
 		a.Short, a.Long = "Queues at the exits", sentences("People come faster than they are let in.", noQueues, atOnce)
 	case road.ByDistance:
-		a.Short, a.Long = "The length of the way", sentences("The farthest have a long way to go.", noQueues, atOnce)
+		a.Short, a.Long = "The length of the way", sentences(noQueues, atOnce)
 	}
 	return a
 }
@@ -135,6 +145,9 @@ func aheadOfTheHazard(s road.Summary) answer {
 		}
 	} else if s.MarginS != nil {
 		a.Short = "Yes, by " + wording.MinutesAtLeast(*s.MarginS) + " or more"
+		if s.EvacuationHighS-s.EvacuationS > *s.MarginS {
+			margin = "At the slow end of the range that may not be enough."
+		}
 	} else {
 		margin = "It reaches no road that anyone takes."
 	}

@@ -15,6 +15,7 @@ func TestMarginsNeverFlatter(t *testing.T) {
 		"Yes, by 2 min or more. The order can come at most 1 min later":                                {PeopleOvertaken: none, MarginS: new(int64(179)), LatestOrderS: new(int64(119))},
 		"Yes, everyone. It reaches no road":                                                            {PeopleOvertaken: none},
 		"No: 12 people are overtaken. For nobody to be caught, the order must come 3 min sooner. In t": {PeopleOvertaken: some, PeopleOvertakenLowerBound: some, LatestOrderS: new(int64(-121))},
+		"At the slow end of the range that may not be enough":                                          {PeopleOvertaken: none, MarginS: some, EvacuationS: 100, EvacuationHighS: 113},
 		"does not count the people left out":                                                           {PeopleOvertaken: none, PeopleUnreached: 1},
 	} {
 		if a := aheadOfTheHazard(s); !strings.Contains(a.Short+". "+a.Long, want) || a.Alert != (*s.PeopleOvertaken > 0) {

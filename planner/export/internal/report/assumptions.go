@@ -30,6 +30,7 @@ func assumptions(p *road.Plan) []assumption {
 		assumption{"Traffic", traffic(s)},
 		assumption{"Exits", limits(p.Exits)},
 		assumption{"Model", model},
+		assumption{"Best possible", boundSentence(s)},
 		assumption{"Not modelled", missing + ", accidents, and people who need help to leave. A real evacuation may take much longer."},
 	)
 }

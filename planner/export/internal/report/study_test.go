@@ -14,7 +14,7 @@ func firstScreenAnswers(b browser) {
 	plan := plantest.Small().Studied(b)
 	b.open(plan, func() {
 		expectText(b, "header", "Nine in ten", "Allow for", "Queues on the roads", fmt.Sprintf("%d people are overtaken", *plan.Summary.PeopleOvertaken),
-			"must come 3 min sooner", "As things stand", "leaves out 7 people", "Run all lanes outward on", "Saves 4 min")
+			"must come 3 min sooner", "As things stand", "leaves out 7 people", "Get people moving 3 min sooner", "Run all lanes outward on", "Saves 4 min")
 		b.await(`document.querySelectorAll(".actions li").length === 3 && document.querySelector(".actions").getBoundingClientRect().bottom < 700`)
 		b.await(`[...document.querySelectorAll("a[href^='#']")].every(link => byId(link.hash.slice(1)))`)
 		b.await(`document.querySelector("section").id === "curve" && document.querySelector("polyline.departures").points.length === 4`)

@@ -1,5 +1,7 @@
 // What lies under the roads: the zones and the hazard.
 
+const REACHED = "#8793a1", THREATENED = "#e5e8eb";
+
 function drawGround(pen, view, {zone, minute}) {
   const moves = plan.bands.length > 0, shown = view.box();
   for (const front of plan.fronts) {
@@ -9,7 +11,7 @@ function drawGround(pen, view, {zone, minute}) {
       pen.lineCap = "butt";
       stroke(pen, DANGER, 1.5, [7, 4]);
     } else {
-      const colour = shade(front, minute);
+      const colour = zone ? THREATENED : shade(front, minute);
       fill(pen, colour);
       stroke(pen, colour, 0.7); // or the seams between fronts would show
     }
@@ -23,6 +25,6 @@ function drawGround(pen, view, {zone, minute}) {
 
 // With no minute chosen the shades show the whole advance; else the darkest shows where the hazard is by then.
 function shade(front, minute) {
-  if (minute) return front.minute < minute ? "#8793a1" : "#e9ebee";
+  if (minute) return front.minute < minute ? REACHED : THREATENED;
   return plan.bands.find(band => 60 * front.minute <= band.last).colour;
 }

@@ -50,10 +50,9 @@ function stepAside(mark, taken, shy) {
   return mark;
 }
 
-// Names the exits if few are in view, each on the first side where there is room.
+// Names the busiest exits in view, each on the first side where there is room.
 function nameExits(view, marks) {
-  const exits = marks.filter(mark => mark.exit);
-  if (exits.length > view.width / 90) return;
+  const exits = marks.filter(mark => mark.exit?.people > 0).slice(0, view.width / 150);
   const taken = marks.map(({x, y, radius}) => around(x, y, radius, radius));
   for (const mark of exits) {
     const {name} = mark.exit, letters = [...name.length > 24 ? name.split(" / ")[0] : name];
