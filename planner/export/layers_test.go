@@ -210,7 +210,7 @@ func TestSweepFiles(t *testing.T) {
 	}
 	checkXML(t, files["sweep.svg"])
 	// The axis runs from 0 s at y = 400 to 420 s at y = 104.
-	for _, line := range []string{`points="426,118.1 768,329.52 "`, `points="426,259.05 768,329.52 "`} {
+	for _, line := range []string{`points="426,118.1 768,329.52 "`, `points="426,259.05 768,329.52 "`, `y="118.1" dy="-9">12<`} {
 		if !strings.Contains(files["sweep.svg"], line) {
 			t.Errorf("sweep.svg lacks %s:\n%s", line, files["sweep.svg"])
 		}

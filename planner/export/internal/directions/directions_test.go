@@ -74,6 +74,17 @@ func TestSideStreetsTurnOntoTheMainWay(t *testing.T) {
 		"at 1: East Lane, right onto A 1 / E 35, north, 50 people")
 }
 
+func TestASlipRoadNeedsASignAndAChangeOfNameDoesNot(t *testing.T) {
+	expect(t, toExit(
+		leg{"", "motorway_link", orb.Point{-20, -200}, 0, 10},
+		leg{"Interstate 95", "motorway", orb.Point{-20, -400}, 1, 10},
+		leg{"I 95;US 202", "motorway", orb.Point{-20, -600}, 2, 10},
+		leg{"Interstate 95", "motorway", orb.Point{-20, -800}, 3, 10},
+	),
+		"north| Interstate 95 600|off unnamed slip road 201|10 people, joins -1",
+		"at 1: Interstate 95, off onto unnamed slip road, north, 10 people")
+}
+
 func TestPavementsTakeTheNameOfTheirStreet(t *testing.T) {
 	expect(t, toExit(
 		leg{"", "footway", orb.Point{0, -100}, 0, 10},
@@ -115,8 +126,11 @@ func walk(t *rapid.T, routes []road.Route, exit int64, ways []directions.Way) {
 		i := slices.IndexFunc(routes, func(r road.Route) bool { return r.Shape[0] == way.Start })
 		for _, step := range way.Steps {
 			left := step.LengthM
+			if routes[i].Name != step.Street {
+				t.Fatalf("%+v starts on %+v", step, routes[i])
+			}
 			for ; left > 0.01; i = from(routes, routes[i].ToNode) {
-				if left, wayOf[i] = left-routes[i].LengthM, n; routes[i].Name != step.Street || routes[i].ExitNode != exit {
+				if left, wayOf[i] = left-routes[i].LengthM, n; routes[i].ExitNode != exit {
 					t.Fatalf("%+v passes %+v", way, routes[i])
 				}
 			}

@@ -3,6 +3,7 @@ package directions
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geo"
@@ -22,12 +23,15 @@ const (
 	Left     Turn = "left"
 	Right    Turn = "right"
 	Back     Turn = "back"
+	Off      Turn = "off" // the road, by a slip road that leaves it at a slight angle
 )
 
 // turn says how to get from the end of one route onto the start of a later one.
 func (f forest) turn(from, onto *road.Route) Turn {
 	const leastDegrees, mostDegrees = 40, 160
 	switch angle := math.Remainder(f.leaving(onto)-f.arriving(from), 360); {
+	case math.Abs(angle) < leastDegrees && isSlipRoad(onto) && !isSlipRoad(from):
+		return Off
 	case math.Abs(angle) < leastDegrees:
 		return Straight
 	case math.Abs(angle) > mostDegrees:
@@ -37,6 +41,8 @@ func (f forest) turn(from, onto *road.Route) Turn {
 	}
 	return Right
 }
+
+func isSlipRoad(r *road.Route) bool { return strings.HasSuffix(r.Highway, "_link") }
 
 // leaving returns the bearing at which r starts, in degrees from north.
 func (f forest) leaving(r *road.Route) float64 {

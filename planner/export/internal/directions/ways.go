@@ -72,8 +72,8 @@ func (f forest) upstream(end *road.Route) []*road.Route {
 	return path
 }
 
-// stretches groups a path by street. A short piece, such as a crossing, is left out at the start, and is part
-// of the street before it if it has no name or that street goes on after it.
+// stretches groups a path by street. What a traveller would not notice is no stretch of its own: a short piece
+// at the start or without a name, such as a crossing, and a short or straight one after which the street goes on.
 func (f forest) stretches(path []*road.Route) (stretches []stretch) {
 	var runs []stretch
 	for _, r := range path {
@@ -84,7 +84,9 @@ func (f forest) stretches(path []*road.Route) (stretches []stretch) {
 		if short && n == 0 && !last {
 			continue
 		}
-		if short && n > 0 && (run.first.Name == "" || !last && runs[i+1].street == stretches[n-1].street) {
+		between := n > 0 && !last && runs[i+1].street == stretches[n-1].street
+		straight := between && f.turn(runs[i-1].last, run.first) == Straight && f.turn(run.last, runs[i+1].first) == Straight
+		if straight || short && (between || n > 0 && run.first.Name == "") {
 			run.street = stretches[n-1].street
 		}
 		stretches = extended(stretches, run)

@@ -62,10 +62,16 @@ func againstTheLimit(p *road.Plan, exits []legend.Entry) (list []action) {
 		why := "Warnings and drills can save up to " + wording.MinutesAtLeast(gain) + " on these routes."
 		list = append(list, action{"Get people to set out sooner", why, "curve"})
 	}
-	last := slices.MaxFunc(exits, func(a, b legend.Entry) int { return cmp.Compare(a.ClearS, b.ClearS) })
+	clearS := func(e legend.Entry) int64 {
+		if s.TimeSetBy == road.ByIntake && e.IntakePPH == 0 {
+			return -1
+		}
+		return e.ClearS
+	}
+	last := slices.MaxFunc(exits, func(a, b legend.Entry) int { return cmp.Compare(clearS(a), clearS(b)) })
 	switch s.TimeSetBy {
 	case road.ByIntake:
-		why := fmt.Sprintf("It is the last to clear: %s come, and it lets in %s an hour.", people(last.People), wording.Count(last.IntakePPH))
+		why := fmt.Sprintf("It must take %s, and lets in only %s an hour.", people(last.People), wording.Count(last.IntakePPH))
 		list = append(list, action{"Let people in faster at " + last.Name, why, "exits"})
 	case road.ByDistance:
 		why := "Its people are the last out, and distance holds them back more than queues do."

@@ -69,6 +69,7 @@ func WritePlot(w io.Writer, s *road.Sweep) error {
 	}
 	c := plot{X: x.Ticks(chart.RoundStep(x.High-x.Low, 20), wording.Count), Y: y.TimeTicks(8)}
 	var noPlan []float64
+	var caught []mark
 	for _, r := range s.Rows {
 		if r.Exits == 0 {
 			noPlan = append(noPlan, x.At(int64(r.K)))
@@ -78,13 +79,17 @@ func WritePlot(w io.Writer, s *road.Sweep) error {
 		c.Line += fmt.Sprintf("%g,%g ", at.X, at.Y)
 		c.Bound += fmt.Sprintf("%g,%g ", at.X, y.At(r.LowerBoundS))
 		c.Marks = append(c.Marks, at)
+		if r.PeopleOvertaken != nil {
+			caught = append(caught, mark{at.X, at.Y, wording.Count(*r.PeopleOvertaken)})
+		}
 	}
 	return templates().ExecuteTemplate(w, "sweep.svg", struct {
 		plot
-		Caption string
-		Given   bool
-		NoPlan  []float64
-	}{c, SweepCaption(s), len(s.Settings.Exits) > 0, noPlan})
+		Caption   string
+		Given     bool
+		NoPlan    []float64
+		Overtaken []mark
+	}{c, SweepCaption(s), len(s.Settings.Exits) > 0, noPlan, caught})
 }
 
 // SweepCaption says whom a sweep is about.

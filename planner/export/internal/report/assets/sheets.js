@@ -15,7 +15,7 @@ function drawSheet(sheet) {
 
 for (const sheet of sheets) {
   sheet.addEventListener("toggle", () => drawSheet(sheet));
-  drawSheet(sheet);
+  setTimeout(drawSheet, 0, sheet); // after the first screen
 }
 
 let printed = sheets, wereOpen = [];
