@@ -83,6 +83,9 @@ func (j *job) improve(ctx context.Context, k int, first result, b budget) (resul
 	if !ok || len(start.Exits) > k+len(j.Exits) {
 		return j.search(ctx, k, b, first.Routing)
 	}
+	if k == 0 && start.Exits != nil && j.Share < 1 { // no exit can move, and a trial has no work to spare
+		return j.search(ctx, stay, b, start, first.Routing)
+	}
 	staying, moving := b.split(tuning.StayShare)
 	kept, err := j.search(ctx, stay, staying, start)
 	if err != nil {

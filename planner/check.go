@@ -36,6 +36,7 @@ func (q Question) checked(nodes int) (Question, error) {
 // checked returns o with its defaults filled in, or says what is wrong with it.
 func (o Options) checked(nodes int) (Options, error) {
 	o.Tree, o.Cost, o.Effort = cmp.Or(o.Tree, Search), cmp.Or(o.Cost, Evacuation), cmp.Or(o.Effort, DefaultEffort)
+	o.Share = cmp.Or(o.Share, 1)
 	if o.Cost == Evacuation {
 		o.Solver = cmp.Or(o.Solver, Slots)
 	}
@@ -50,6 +51,8 @@ func (o Options) checked(nodes int) (Options, error) {
 		return o, fmt.Errorf("the slots solver knows only evacuation; for the cost %s use paper or climb", o.Cost)
 	case o.Effort < 0 || o.Effort > maxEffort:
 		return o, fmt.Errorf("the effort %d is not between 1 and %d", o.Effort, maxEffort)
+	case !(o.Share > 0 && o.Share <= 1):
+		return o, fmt.Errorf("the share %v of the effort is not between 0 and 1", o.Share)
 	case o.Start != nil && len(o.Start.Next) != nodes:
 		return o, fmt.Errorf("the starting plan has %d nodes, the network %d", len(o.Start.Next), nodes)
 	}

@@ -74,7 +74,8 @@ type Options struct {
 	Tree      TreeRule
 	Solver    Solver // by default Slots for Evacuation, Paper for the other costs
 	Cost      Cost
-	Effort    int // counts work, not seconds: the plan does not depend on the machine
+	Effort    int     // counts work, not seconds: the plan does not depend on the machine
+	Share     float64 // of the effort, from 0 to 1, for a quick trial; 0 means all of it
 	Seed      uint64
 	TimeLimit time.Duration  // if positive, the search returns its best plan by about then
 	Start     *flow.Routing  // an earlier plan to stay close to; routes that are missing or illegal are repaired

@@ -55,7 +55,7 @@ func (j *job) solve(ctx context.Context) (*Plan, error) {
 	if j.Within != nil {
 		return j.fewest(ctx)
 	}
-	return j.best(ctx, j.K, nil, budget{share: 1, to: 1})
+	return j.best(ctx, j.K, nil, budget{share: j.Share, to: 1})
 }
 
 func newJob(n *flow.Network, q Question, o Options) (*job, error) {

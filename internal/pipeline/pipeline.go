@@ -31,6 +31,7 @@ func Plan(ctx context.Context, roads *road.Network, settings road.Settings, star
 
 // A Problem is a question on the flow network of its scenario.
 type Problem struct {
+	Roads    *road.Network // as they were given
 	Model    *spanning.Model
 	settings road.Settings
 }
@@ -50,7 +51,7 @@ func Prepare(roads *road.Network, settings road.Settings) (*Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Problem{Model: model, settings: settings}, nil
+	return &Problem{Roads: roads, Model: model, settings: settings}, nil
 }
 
 // checkPlaces refuses a file of the scenario that is of another place, or has its axes swapped.
@@ -86,10 +87,15 @@ func (p *Problem) Plan(ctx context.Context, start *road.Plan, progress func(plan
 	if start != nil {
 		method.Start = routingOf(start, p.Model)
 	}
-	answer, err := planner.Solve(ctx, p.Model.Network, p.question(), method)
+	answer, err := planner.Solve(ctx, p.Model.Network, p.Question(), method)
 	if err != nil {
 		return nil, p.withRemedy(err)
 	}
+	return p.OnMap(answer)
+}
+
+// OnMap makes a plan of the planner's answer.
+func (p *Problem) OnMap(answer *planner.Plan) (*road.Plan, error) {
 	plan, err := mapping.Plan(p.Model, answer, p.settings)
 	if err != nil {
 		return nil, err
@@ -100,7 +106,7 @@ func (p *Problem) Plan(ctx context.Context, start *road.Plan, progress func(plan
 
 // Sweep answers the question for each number of exits from firstK to that of the settings.
 func (p *Problem) Sweep(ctx context.Context, firstK int, progress func(planner.Progress)) (*road.Sweep, error) {
-	rows, err := planner.Sweep(ctx, p.Model.Network, p.question(), firstK, Method(p.settings, progress))
+	rows, err := planner.Sweep(ctx, p.Model.Network, p.Question(), firstK, Method(p.settings, progress))
 	if err != nil {
 		return nil, p.withRemedy(err)
 	}
@@ -109,7 +115,8 @@ func (p *Problem) Sweep(ctx context.Context, firstK int, progress func(planner.P
 	return sweep, nil
 }
 
-func (p *Problem) question() planner.Question {
+// Question returns what the planner is asked.
+func (p *Problem) Question() planner.Question {
 	q := planner.Question{K: p.settings.K, Exits: p.Model.Exits, Candidates: p.Model.Candidates}
 	if p.settings.WithinS > 0 {
 		q.Within = new(flow.Steps(p.settings.WithinS))
