@@ -12,6 +12,7 @@ import (
 type planProgram struct {
 	commonFlags
 	Run       runCommand       `cmd:"" help:"Plan the evacuation of a map."`
+	Advise    adviseCommand    `cmd:"" help:"Find the contraflow, police and other measures that save most time."`
 	Sweep     sweepCommand     `cmd:"" help:"Show evacuation time against the number of exits."`
 	Solve     solveCommand     `cmd:"" help:"Plan any dynamic flow network given as JSON."`
 	Verify    verifyCommand    `cmd:"" help:"Replay an output folder step by step."`

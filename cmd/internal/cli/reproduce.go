@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"wayout"
+	"wayout/internal/advice"
 	"wayout/internal/fault"
 	"wayout/internal/pipeline"
 	"wayout/road"
@@ -39,7 +40,7 @@ func (c *reproduceCommand) Run(e *env) error {
 	if job.Snapshot, job.Start, err = c.loadInput(e, db); err != nil {
 		return err
 	}
-	result, err := wayout.Plan(e.ctx, job)
+	result, err := planAgain(e, job, stored)
 	if err != nil {
 		return err
 	}
@@ -51,6 +52,15 @@ func (c *reproduceCommand) Run(e *env) error {
 			c.ID, duration(again.Summary.EvacuationS), duration(stored.Summary.EvacuationS), whyDifferent(stored.Summary))
 	}
 	return writeLines(e.stdout, []string{fmt.Sprintf("Plan %d comes out the same.", c.ID)})
+}
+
+// planAgain asks for a plan's advice again too, since its search went through the plans with fewer measures.
+func planAgain(e *env, job wayout.Options, stored *road.Plan) (*wayout.Result, error) {
+	if stored.Advice == nil {
+		return wayout.Plan(e.ctx, job)
+	}
+	job.Settings = advice.Question(stored)
+	return wayout.Advise(e.ctx, job, stored.Advice.Asked)
 }
 
 func (c *reproduceCommand) loadInput(e *env, db *store.Store) (snapshot int64, start *road.Plan, err error) {

@@ -1,10 +1,12 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"wayout"
 	"wayout/cmd/internal/instance"
@@ -36,7 +38,10 @@ Examples:
   plan run --city monaco --exits shelters.csv -k 2 --name shelters`
 }
 
-func (c *runCommand) Run(e *env) error {
+func (c *runCommand) Run(e *env) error { return c.plan(e, wayout.Plan) }
+
+// plan has the flags answered by a call of package wayout, and keeps and describes the result.
+func (c *runCommand) plan(e *env, answer func(context.Context, wayout.Options) (*wayout.Result, error)) error {
 	defer c.close()
 	if err := c.checkFlags(); err != nil {
 		return err
@@ -59,7 +64,7 @@ func (c *runCommand) Run(e *env) error {
 		return err
 	}
 	job.Start = start
-	result, err := wayout.Plan(e.ctx, job)
+	result, err := answer(e.ctx, job)
 	if err != nil {
 		return err
 	}
@@ -69,7 +74,7 @@ func (c *runCommand) Run(e *env) error {
 	}
 	e.progress.Done()
 	e.warn(result.Plan.Summary.Warnings)
-	return writeLines(e.stdout, append(describePlan(result.Plan), kept...))
+	return writeLines(e.stdout, slices.Concat(describePlan(result.Plan), describeAdvice(result.Plan), kept))
 }
 
 // checkFlags finds what would otherwise fail only after the long work.

@@ -1,0 +1,172 @@
+package advice
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"wayout/flow"
+	"wayout/road"
+)
+
+// mostBranches, the worst, are relieved. Each measure bears on one or two, so more would not be reached.
+const mostBranches = 32
+
+// A relief is a row of measures for one branch, each against the bottleneck that those before it leave.
+// So it finds the bottlenecks that hide behind an equal one.
+type relief struct {
+	top      int64 // the id of the branch's
+	measures []measure
+	after    []branch // with none of them, with the first, and so on
+}
+
+// suggestRelief returns a few sets of up to so many contraflows and officers, judged by replays alone.
+func (a *adviser) suggestRelief(ctx context.Context, now *trial, left int) (sets [][]measure, err error) {
+	if a.settings.Mode != road.Drive {
+		return nil, nil
+	}
+	f := newForest(now)
+	var reliefs []*relief
+	for _, b := range f.branches() {
+		if len(reliefs) < mostBranches && (2*b.time > now.time || b.margin != flow.Never) {
+			reliefs = append(reliefs, &relief{top: nodeOf(now.Model, b.top).ID, after: []branch{b}})
+		}
+	}
+	options := make([][optionKinds]measure, len(reliefs))
+	for i, r := range reliefs {
+		options[i] = a.optionsFor(f, r.after[0])
+	}
+	for range left {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if err := a.extend(now, reliefs, options); err != nil {
+			return nil, err
+		}
+	}
+	for _, set := range [][]measure{forTheWorst(reliefs, left), forMostFlow(reliefs)} {
+		if len(set) > 0 && (len(sets) == 0 || !slices.EqualFunc(set, sets[0], measure.equal)) {
+			sets = append(sets, set)
+		}
+	}
+	return sets, nil
+}
+
+// extend gives each relief the best of its options, and replaces them with those that follow. Since branches
+// do not bear on each other, one network tries an option for all of them.
+func (a *adviser) extend(now *trial, reliefs []*relief, options [][optionKinds]measure) error {
+	var forests [optionKinds]*forest
+	var errs [optionKinds]error
+	var group sync.WaitGroup
+	signs := now.signs()
+	for kind := range forests {
+		measures := slices.Clone(now.measures)
+		for i, r := range reliefs {
+			if m := options[i][kind]; m.ids != nil {
+				measures = append(append(measures, r.measures...), m)
+			}
+		}
+		if len(measures) > len(now.measures) {
+			group.Go(func() {
+				var t *trial
+				if t, errs[kind] = a.replay(measures, signs); errs[kind] == nil {
+					forests[kind] = newForest(t)
+				}
+			})
+		}
+	}
+	group.Wait()
+	for _, err := range errs {
+		if err != nil && !impossible(err) {
+			return err
+		}
+	}
+	for i, r := range reliefs {
+		tried, best, last := options[i], -1, r.after[len(r.after)-1]
+		options[i] = [optionKinds]measure{}
+		for kind, f := range forests {
+			if b, ok := r.branchIn(f); ok && tried[kind].ids != nil && b.relieves(last) {
+				best, last = kind, b
+			}
+		}
+		if best < 0 {
+			continue
+		}
+		if m := forests[best].effective(tried[best]); len(m.ids) > 0 && !a.rejected[m.String()] {
+			r.measures, r.after = append(r.measures, m), append(r.after, last)
+			options[i] = a.optionsFor(forests[best], last)
+		}
+	}
+	return nil
+}
+
+// branchIn finds the branch in another forest, unless a closed carriageway has changed who is in it.
+func (r *relief) branchIn(f *forest) (branch, bool) {
+	if f == nil {
+		return branch{}, false
+	}
+	top, found := f.byID[r.top]
+	if !found {
+		return branch{}, false
+	}
+	b, load := f.branchAt(top), r.after[0].load
+	return b, 10*b.load > 9*load && 10*load > 9*b.load
+}
+
+// relieves reports whether a branch is better than another. Between equal times the strain decides.
+func (b branch) relieves(other branch) bool {
+	cost := func(b branch) float64 {
+		if b.margin != flow.Never {
+			return b.strain/10 - float64(b.margin)
+		}
+		return b.strain/10 + float64(b.time)
+	}
+	return b.overtaken < other.overtaken || b.overtaken == other.overtaken && cost(b) < cost(other)
+}
+
+// forTheWorst relieves the worst branch again and again, and returns as many of those measures as gain
+// most for their number. That is the best set where nobody can change branches.
+func forTheWorst(reliefs []*relief, left int) (best []measure) {
+	taken := make([]int, len(reliefs))
+	whole := func() (s score, worst int) {
+		s.margin = flow.Never
+		for i, r := range reliefs {
+			b := r.after[taken[i]]
+			s = score{overtaken: s.overtaken + b.overtaken, margin: min(s.margin, b.margin), time: max(s.time, b.time)}
+			if b.compare(reliefs[worst].after[taken[worst]].score) > 0 {
+				worst = i
+			}
+		}
+		return s, worst
+	}
+	var set []measure
+	var most gain
+	before, worst := whole()
+	for len(set) < left && worst < len(reliefs) && taken[worst] < len(reliefs[worst].measures) {
+		m := reliefs[worst].measures[taken[worst]]
+		if taken[worst]++; !slices.ContainsFunc(set, m.equal) {
+			set = append(set, m)
+		}
+		var after score
+		if after, worst = whole(); after.gainOver(before, len(set)).exceeds(most) {
+			best, most = slices.Clone(set), after.gainOver(before, len(set))
+		}
+	}
+	return best
+}
+
+// forMostFlow returns the first measures of the one relief that save most people from the hazard, or else add most
+// to the rate at which people get out, for their number. That is the best set where the others can share in it.
+func forMostFlow(reliefs []*relief) (best []measure) {
+	rate := func(b branch) float64 { return float64(b.load) / float64(max(b.time, 1)) }
+	var most gain
+	for _, r := range reliefs {
+		for n := 1; n < len(r.after); n++ {
+			before, after := r.after[0], r.after[n]
+			if g := (gain{float64(before.overtaken-after.overtaken) / float64(n), (rate(after) - rate(before)) / float64(n)}); g.exceeds(most) {
+				best, most = r.measures[:n], g
+			}
+		}
+	}
+	return best
+}
