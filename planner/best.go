@@ -116,8 +116,11 @@ func (j *job) search(ctx context.Context, k int, b budget, starts ...flow.Routin
 	limited, cancel := j.limited(ctx)
 	defer cancel()
 	if j.searcher == nil {
-		problem := search.Problem{Graph: j.g, Given: j.Exits, Sites: j.sites, Anchors: j.anchors.Sites, Without: j.without}
-		j.searcher = search.New(limited, problem, max(k, j.K), signs.Evaluate(j.g, starts[0]).Time, j.Seed)
+		problem := search.Problem{Graph: j.g, Given: j.Exits, Sites: j.sites, Sparse: !j.anywhere, Anchors: j.anchors.Sites, Without: j.without}
+		if start, ok := j.startingPlan(); ok {
+			problem.Kept = start.Exits
+		}
+		j.searcher = search.New(limited, problem, max(k, j.K), max(b.bound, b.enough), signs.Evaluate(j.g, starts[0]).Time, j.Seed)
 	}
 	j.used = 0
 	found := j.searcher.Run(limited, search.Request{

@@ -33,7 +33,7 @@ func (j *job) timeBound(ctx context.Context, k int, known result, share float64)
 	first := after(curve.Knots[0])
 	promise := func(knot setout.Knot) float64 { return float64(knot.At) + curve.Share(knot)*float64(first) }
 	likeliest := slices.MaxFunc(curve.Knots, func(a, b setout.Knot) int { return cmp.Compare(promise(a), promise(b)) })
-	time := max(first, j.gateBound(k, curve))
+	time := max(first, j.gateBound(k, curve, known.Time))
 	for _, knot := range slices.Compact([]setout.Knot{curve.Knots[0], likeliest, curve.Knots[len(curve.Knots)-1]})[1:] {
 		if knot.At+first > time { // fewer people take no longer
 			time = max(time, after(knot))
@@ -58,28 +58,10 @@ func (j *job) exitsBound(ctx context.Context, met result) int {
 	for _, knot := range knots {
 		needed = max(needed, j.prover(knot, 1/float64(len(knots))).Exits(ctx, max(*j.Within-knot.At, 0), j.opened(met)))
 	}
-	for needed < j.opened(met) && j.gateBound(needed, curve) > *j.Within {
+	for needed < j.opened(met) && j.gateBound(needed, curve, *j.Within+1) > *j.Within {
 		needed++
 	}
 	return needed
-}
-
-// gateBound returns the time that the widest gates need to let everyone in, or 0 if some exit may have none.
-func (j *job) gateBound(k int, curve setout.Curve) (time flow.Steps) {
-	total := j.g.Total()
-	intake := func(v flow.Node) flow.Units { return cmp.Or(j.g.LimitAt(v).Intake, total) }
-	if j.g.Limits == nil || total == 0 {
-		return 0
-	}
-	widest := slices.SortedFunc(slices.Values(j.sites), func(u, v flow.Node) int { return cmp.Compare(intake(v), intake(u)) })
-	var all flow.Units
-	for _, v := range slices.Concat(j.Exits, widest[:min(k, len(widest))]) {
-		all += min(intake(v), total-all)
-	}
-	for _, knot := range curve.Knots {
-		time = max(time, knot.At+flow.Steps((total*knot.Left-1)/(max(all, 1)*curve.Parts)))
-	}
-	return time
 }
 
 // prover returns a Prover for those who set out from a knot on. Instead of fewer people it has wider arcs, and

@@ -25,6 +25,9 @@ type Graph struct {
 	*flow.Network
 	Out, In Adjacency
 	turnIndex
+
+	// Lead is, by node, how long the last of its people need to get there from nodes that were folded into it. It may be nil.
+	Lead []flow.Steps
 }
 
 // New indexes n, which must be valid.
@@ -36,6 +39,14 @@ func New(n *flow.Network) *Graph {
 	}
 	g.indexTurns()
 	return g
+}
+
+// LeadAt returns the Lead of a node.
+func (g *Graph) LeadAt(v flow.Node) flow.Steps {
+	if g.Lead == nil {
+		return 0
+	}
+	return g.Lead[v]
 }
 
 // Usable reports whether a can be part of a route.

@@ -105,8 +105,8 @@ func (g *Graph) Toward(targets ...flow.Node) *Paths {
 func (g *Graph) Farthest(p *Paths) (flow.Node, flow.Steps) {
 	farthest, distance := flow.NoNode, flow.Steps(0)
 	for v, w := range g.Supply {
-		if w > 0 && (farthest == flow.NoNode || p.Distance[v] > distance) {
-			farthest, distance = flow.Node(v), p.Distance[v]
+		if trip := p.Distance[v] + g.LeadAt(flow.Node(v)); w > 0 && (farthest == flow.NoNode || trip > distance) {
+			farthest, distance = flow.Node(v), trip
 		}
 	}
 	return farthest, distance

@@ -29,6 +29,9 @@ func (o outcome) addRace(plan *road.Plan, p *planner.Plan) {
 		return
 	}
 	o.placeOvertaken(plan.Routes, overtaken)
+	for i := range plan.Bottlenecks {
+		plan.Bottlenecks[i].Route = *routeFrom(plan.Routes, plan.Bottlenecks[i].FromNode)
+	}
 	s.Warnings = append(s.Warnings, fmt.Sprintf("the hazard overtakes %s of the people on their way (%s even on empty roads); for all to get out by these routes, they must start %s sooner",
 		wording.Count(overtaken), wording.Count(*s.PeopleOvertakenLowerBound), time.Duration(-*s.LatestOrderS)*time.Second))
 }
@@ -44,11 +47,16 @@ func (o outcome) placeOvertaken(routes []road.Route, total int64) {
 	remainder := func(v flow.Node) flow.Units { return o.race.Lost[v] % spanning.UnitsPerPerson }
 	slices.SortStableFunc(caught, func(u, v flow.Node) int { return cmp.Compare(remainder(v), remainder(u)) })
 	for rank, v := range caught {
-		i, _ := slices.BinarySearchFunc(routes, node(o.model, v).ID, func(r road.Route, id int64) int { return cmp.Compare(r.FromNode, id) })
-		if routes[i].Overtaken = people(o.race.Lost[v]); int64(rank) < total {
-			routes[i].Overtaken++
+		r := routeFrom(routes, node(o.model, v).ID)
+		if r.Overtaken = people(o.race.Lost[v]); int64(rank) < total {
+			r.Overtaken++
 		}
 	}
+}
+
+func routeFrom(routes []road.Route, node int64) *road.Route {
+	i, _ := slices.BinarySearchFunc(routes, node, func(r road.Route, id int64) int { return cmp.Compare(r.FromNode, id) })
+	return &routes[i]
 }
 
 // anyPeople rounds up, so that 0 means nobody.

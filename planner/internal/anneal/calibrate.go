@@ -46,14 +46,14 @@ func (m *Model) measure() {
 func (m *Model) calibrate(doublings float64) {
 	m.sharpness = doublings / float64(max(m.outcome.Time, 1))
 	m.perBusy = m.sharpness * m.departures.Share(m.decisive)
-	if m.departures.Last() > 0 {
-		m.late = exp2(m.sharpness*float64(m.departures.Last()) - doublings)
-	}
 	for id, a := range m.g.Arcs {
 		m.arcs[id] = arc{growth: exp2(m.sharpness * float64(a.Time)), slope: m.perBusy / (m.perUnit * float64(a.Capacity)), time: float32(a.Time)}
 	}
 	for v, sign := range m.routing.Next {
 		at := &m.nodes[v]
+		if late := m.departures.Last() + m.g.LeadAt(flow.Node(v)); late > 0 && m.weight[v] > m.nobody {
+			m.late[v] = exp2(m.sharpness*float64(late) - doublings)
+		}
 		if at.sign, m.idle[v] = sign, m.sharpness*max(m.idle[v], float64(m.decisive.At))-doublings; sign == flow.NoArc {
 			at.arc, m.idle[v], at.parent = arc{growth: 1}, lowestExponent, flow.NoNode
 		} else {
@@ -84,21 +84,13 @@ func (m *Model) branchWeight(b signs.Branch) float64 {
 	return math.Sqrt(float64(b.Load) * m.perUnit / (1 << 61) * float64(len(m.outcome.Branches)))
 }
 
-// lateAt returns the cost of the last to set out from v, who counts as one more sender.
-func (m *Model) lateAt(v flow.Node) float64 {
-	if m.weight[v] <= m.nobody {
-		return 0
-	}
-	return m.late
-}
-
 // sumUp computes loads and costs anew, which also clears the errors of rounding.
 func (m *Model) sumUp() {
 	root := &m.nodes[m.root()]
 	root.load, root.below = 1, 0
 	for _, v := range m.order {
 		at := &m.nodes[v]
-		at.load, at.below, at.offset = m.weight[v], m.lateAt(v), m.idle[v]
+		at.load, at.below, at.offset = m.weight[v], m.late[v], m.idle[v]
 	}
 	for _, v := range slices.Backward(m.order) {
 		at := &m.nodes[v]

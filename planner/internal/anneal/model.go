@@ -33,6 +33,7 @@ type Model struct {
 	turns   []turn  // by graph.TurnID; nil if there are none
 
 	departures setout.Curve
+	late       []float64 // by node: the cost of the last to set out, who counts as one more sender
 	gateIdle   map[flow.Node]float64
 	prices     []float64 // by node, of room there: a term of the exponent
 
@@ -40,7 +41,6 @@ type Model struct {
 	decisive  setout.Knot
 	sharpness float64 // per step
 	perBusy   float64 // the same, per step that an arc would take to pass all its people
-	late      float64 // the cost of the last departure
 }
 
 type node struct {
@@ -76,7 +76,7 @@ func NewModel(g *graph.Graph) *Model {
 	m := &Model{
 		g: g, nodes: make([]node, n+1), margins: make([]margin, n+1), arcs: make([]arc, len(g.Arcs)), idle: make([]float64, n),
 		weight: make([]int64, n), reverse: reverseArcs(g), exact: signs.NewForest(g, flow.Routing{}),
-		departures: setout.Of(g.Network), gateIdle: map[flow.Node]float64{},
+		departures: setout.Of(g.Network), late: make([]float64, n), gateIdle: map[flow.Node]float64{},
 	}
 	// The 1s make loads rise strictly toward the root, which is how two ways find where they meet.
 	countBits := bits.Len(uint(n + 1))

@@ -45,7 +45,7 @@ func (m *Model) proposeTurns(mv *move, i int) (travel float64) {
 	if i > 0 {
 		onward = mv.chain[i-1].sign
 	}
-	link.arc, link.below, link.offset = m.turning(link.sign, onward), m.lateAt(link.id), m.idle[link.id]
+	link.arc, link.below, link.offset = m.turning(link.sign, onward), m.late[link.id], m.idle[link.id]
 	if i < mv.last {
 		link.offset += float64(mv.chain[i+1].load) * float64(mv.chain[i+1].merge)
 	}

@@ -106,6 +106,9 @@ func (r *run) cut(d *division, group int) *region {
 	}
 	r.Graph.CopyTurns(n, part.arcs)
 	part.g = graph.New(n)
+	for _, v := range part.nodes {
+		part.g.Lead = append(part.g.Lead, r.Graph.Lead[v])
+	}
 	part.static = static.NewNetwork(part.g.Crowded())
 	return part
 }

@@ -18,7 +18,7 @@ func (s *Searcher) Robust(ctx context.Context, r flow.Routing, latest flow.Steps
 	blunt := criterion{sharpness: tuning.RobustSharpness / float64(max(latest, 1))}
 	plans, seed := make([]*signs.Outcome, len(tuning.RobustSchedules)), s.random.Uint64()
 	parallel.For(len(plans), func(i int) {
-		for o := range anneal.Stages(ctx, s.Graph, r, tuning.RobustSchedules[i], work/int64(len(plans)), stream(seed, i)) {
+		for o := range anneal.Stages(ctx, s.fine, r, tuning.RobustSchedules[i], work/int64(len(plans)), stream(seed, i)) {
 			if plans[i] == nil || o.Time <= latest && o.Overfill == 0 && blunt.compare(o, plans[i]) <= 0 {
 				plans[i] = o
 			}

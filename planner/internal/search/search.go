@@ -16,47 +16,8 @@ import (
 	"wayout/planner/internal/anneal"
 	"wayout/planner/internal/parallel"
 	"wayout/planner/internal/signs"
-	"wayout/planner/internal/static"
 	"wayout/planner/internal/tuning"
 )
-
-// A Problem is what all searches on one network have in common.
-type Problem struct {
-	Graph   *graph.Graph
-	Given   []flow.Node // exits
-	Sites   []flow.Node // where new ones may open
-	Anchors []flow.Node // sites that, with the given exits, everyone can reach
-	Without Stage       // for measuring what stages are worth
-}
-
-// A Searcher runs searches on one network.
-type Searcher struct {
-	Problem
-	static *static.Network
-	rates  []float64  // of the inlet of each site and given exit; else 0
-	random *rand.Rand // gives tasks their seeds
-}
-
-// New prepares searches for plans with about k new exits that take about so long.
-func New(ctx context.Context, p Problem, k int, time flow.Steps, seed uint64) *Searcher {
-	size := min(tuning.LargestInlet, p.Graph.Len()/max(2*(k+len(p.Given)), 1))
-	if p.skips(Inlets) {
-		size = 0
-	}
-	n := static.NewNetwork(p.Graph.Crowded())
-	rates := n.Inlets(ctx, slices.Concat(p.Given, p.Sites), size, time)
-	// A site that holds less than its share of the people counts as that much narrower than the widest.
-	perRoom := slices.Max(rates) * float64(k+len(p.Given)) / float64(max(p.Graph.Total(), 1))
-	for v, limit := range p.Graph.Limits {
-		if limit.Intake > 0 {
-			rates[v] = min(rates[v], float64(limit.Intake))
-		}
-		if limit.Room > 0 {
-			rates[v] = min(rates[v], perRoom*float64(limit.Room))
-		}
-	}
-	return &Searcher{Problem: p, static: n, rates: rates, random: stream(seed, 0)}
-}
 
 // A Request is one search.
 type Request struct {
@@ -74,50 +35,91 @@ type run struct {
 	*Searcher
 	Request
 	shares
-	fixed []bool // by node: an exit that must stay
-	best  *signs.Outcome
-	done  float64 // of the work
+	fixed    []bool // by node: an exit that must stay
+	best     *signs.Outcome
+	optimism flow.Steps // by which the coarse network has been found too quick
+	done     float64    // of the work
 }
 
 // Run returns a plan that is no slower than any start. If ctx ends, it returns early.
 func (s *Searcher) Run(ctx context.Context, req Request) *signs.Outcome {
 	r := &run{Searcher: s, Request: req, shares: s.divideWork(), fixed: graph.Mark(s.Graph.Len(), s.Given)}
-	if req.Stay {
-		r.fixed = graph.Mark(s.Graph.Len(), req.Starts[0].Exits)
-	}
+	var best *signs.Outcome
 	for _, start := range req.Starts {
-		r.note(signs.Evaluate(s.Graph, start))
+		best = better(best, signs.Evaluate(s.fine, start))
+		if coarse, complete := s.coarsened(start); complete {
+			r.note(signs.Evaluate(s.Graph, coarse))
+		}
 	}
+	if r.best == nil {
+		anchored, complete := s.Graph.Repair(slices.Concat(s.Given, s.Anchors), nil)
+		if !complete || req.Stay {
+			return best
+		}
+		r.note(signs.Evaluate(s.Graph, anchored))
+	}
+	if req.Stay {
+		r.fixed = graph.Mark(s.Graph.Len(), r.best.Exits)
+	}
+	if req.isMet(best) {
+		return best
+	}
+	last := r.best
 	if !r.over(ctx) {
-		r.finish(ctx, r.improve(ctx, r.start(ctx)))
+		last = r.improve(ctx, r.start(ctx))
 	}
-	return r.best
+	return better(best, r.finish(ctx, last))
 }
 
-// finish anneals the last plan and the best one until they are cold.
-func (r *run) finish(ctx context.Context, last *signs.Outcome) {
-	if r.over(ctx) {
-		return
-	}
+// finish anneals the last plan and the best one until they are cold, and then the better on the fine network.
+func (r *run) finish(ctx context.Context, last *signs.Outcome) *signs.Outcome {
 	plans, seed := []*signs.Outcome{last, r.best}, r.random.Uint64()
 	work := r.work(min(1-r.done, 2*r.finishShare)) / int64(len(plans))
-	parallel.For(len(plans), func(i int) {
-		plans[i] = anneal.Run(ctx, r.Graph, plans[i].Routing, tuning.FinishSchedule, work, stream(seed, i))
-	})
-	r.note(plans...)
-	r.advance(1)
+	if !r.over(ctx) {
+		parallel.For(len(plans), func(i int) {
+			plans[i] = anneal.Run(ctx, r.Graph, plans[i].Routing, tuning.FinishSchedule, work, stream(seed, i))
+		})
+		r.note(plans...)
+	}
+	fine := signs.Evaluate(r.fine, r.coarse.Refine(r.best.Routing))
+	if !r.isMet(fine) {
+		parallel.For(len(plans), func(i int) {
+			plans[i] = anneal.Run(ctx, r.fine, fine.Routing, tuning.RefineSchedules[i], r.work(tuning.RefineShare)/int64(len(plans)), stream(seed, len(plans)+i))
+		})
+		fine = better(plans[0], plans[1])
+	}
+	r.Report(1, fine.Time)
+	return fine
 }
 
+func (req *Request) isMet(o *signs.Outcome) bool {
+	return o.Overfill == 0 && o.Time <= req.Enough || !o.CanChange()
+}
+
+// better prefers the later of equal plans. The earlier may be nil.
+func better(earlier, later *signs.Outcome) *signs.Outcome {
+	if earlier != nil && earlier.Cost() < later.Cost() {
+		return earlier
+	}
+	return later
+}
+
+// over reports whether the search can end. The coarse network may be too hopeful, and must then do better by as much.
 func (r *run) over(ctx context.Context) bool {
-	return r.best.Overfill == 0 && r.best.Time <= r.Enough || !r.best.CanChange() || ctx.Err() != nil
+	if r.best.Overfill == 0 && r.best.Time <= r.Enough-r.optimism {
+		if fine := signs.Evaluate(r.fine, r.coarse.Refine(r.best.Routing)); !r.isMet(fine) {
+			r.optimism = max(fine.Time-r.best.Time, r.Enough-r.best.Time+1)
+		} else {
+			return true
+		}
+	}
+	return !r.best.CanChange() || ctx.Err() != nil
 }
 
 // note keeps the quickest plan so far.
 func (r *run) note(plans ...*signs.Outcome) {
 	for _, o := range plans {
-		if r.best == nil || o.Cost() <= r.best.Cost() {
-			r.best = o
-		}
+		r.best = better(r.best, o)
 	}
 }
 

@@ -40,11 +40,14 @@ func (f *Forest) Reaches(a *Arrivals, load flow.Units, share float64) flow.Steps
 func (f *Forest) cross(a *Arrivals, v flow.Node, link flow.Link) {
 	if len(f.g.Departures) == 0 {
 		f.note(a.Cross(f.g.Supply[v], link, f.scratch))
+		if f.g.Lead != nil {
+			a.latest = max(a.latest, f.g.Lead[v]) + link.Time
+		}
 		return
 	}
 	if f.g.Supply[v] > 0 {
 		f.join(a, lump{people: f.g.Supply[v]})
-		a.latest = max(a.latest, f.departures.Last())
+		a.latest = max(a.latest, f.departures.Last()+f.g.LeadAt(v))
 	}
 	link.Capacity = min(link.Capacity, f.load[v]) * f.departures.Parts
 	if f.load[v]*f.departures.Peak > link.Capacity || f.lumpWithin < 0 {

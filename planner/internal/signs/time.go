@@ -21,6 +21,9 @@ type branchScore struct {
 // Time returns the evacuation time. watch may be nil.
 func (f *Forest) Time(watch Watcher) flow.Steps {
 	time := f.earliest
+	for _, e := range f.Exits {
+		time = max(time, f.earliest+f.g.LeadAt(e))
+	}
 	for _, top := range f.tops() {
 		time = max(time, f.follow(top, watch, false).time)
 	}

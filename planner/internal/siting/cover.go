@@ -108,12 +108,13 @@ func (c *covering) time(chosen []int32) (time float32) {
 // addOutliers adds points for the people who are, by c.paths, beyond the target from the exits.
 func (c *covering) addOutliers(target float32) {
 	var late []flow.Node
+	trip := func(v flow.Node) flow.Steps { return c.paths.Distance[v] + c.g.LeadAt(v) }
 	for v, w := range c.g.Supply {
-		if w > 0 && float32(c.paths.Distance[v]) > target {
+		if w > 0 && float32(trip(flow.Node(v))) > target {
 			late = append(late, flow.Node(v))
 		}
 	}
-	slices.SortStableFunc(late, func(u, v flow.Node) int { return cmp.Compare(c.paths.Distance[v], c.paths.Distance[u]) })
+	slices.SortStableFunc(late, func(u, v flow.Node) int { return cmp.Compare(trip(v), trip(u)) })
 	near := make([]bool, c.g.Len())
 	for _, v := range late {
 		if near[v] || slices.ContainsFunc(c.extra, func(p point) bool { return p.node == v }) {

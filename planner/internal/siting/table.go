@@ -111,6 +111,7 @@ func (t *DistanceTable) choosePoints(limit, exits int) (radius flow.Steps) {
 // ways lists the sites within the radius of v, and more if those are among fewer than so many nodes.
 func (t *DistanceTable) ways(paths *graph.Paths, v flow.Node, radius flow.Steps, nodes int) (ways []way) {
 	for u, time := range paths.From(&t.g.Out, v) {
+		time += t.g.LeadAt(v)
 		if nodes--; time > radius && nodes < 0 {
 			break
 		}

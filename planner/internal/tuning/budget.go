@@ -27,6 +27,7 @@ const (
 	CoverShare   = 0.08
 	BalanceShare = 0.14
 	AnnealShare  = 0.09
+	RefineShare  = 0.1 // on top, for the fine network
 	FinishShare  = 0.1 // and up to as much again of what the large-neighbourhood search leaves
 )
 

@@ -4,6 +4,14 @@ package tuning
 // since towns run from those where distance decides to those where queues do.
 var Crowdings = [...]float64{0.3, 0.55, 0.75, 0.95}
 
+// What is folded before a search. Times are shares of the bound's, from the last departure on.
+const (
+	FewestToCoarsen      = 40   // nodes for each exit; with fewer, each is a site that counts
+	FoldsPerExit         = 40   // so that loads can still be shared out to a few per cent
+	LongestFoldedChain   = 0.05 // its people may be taken to go that much too far
+	LongestFoldedDeadEnd = 0.2  // beyond that, an exit may belong inside
+)
+
 // LargestInlet is the most nodes within the ring that limits a site. Wider rings belong to several exits.
 const LargestInlet = 300
 

@@ -17,6 +17,8 @@ var (
 	EscapeSchedule = Schedule{Setting{10, 0.02, 0.3}, StartSchedule.Last}
 	// FinishSchedule keeps the trunk routes, and ends where only the slowest branch counts.
 	FinishSchedule = Schedule{Setting{60, 0.03, 0.2}, Setting{300, 0.001, 0.05}}
+	// RefineSchedules share out what folding kept together. The first also mends routes that it misjudged.
+	RefineSchedules = [...]Schedule{{Setting{100, 0.005, 0.1}, FinishSchedule.Last}, {Setting{300, 0.001, 0.05}, Setting{600, 0.0003, 0.03}}}
 	// RobustSchedules are blunt, so that every slow branch counts, and end cold, so that no detour is left.
 	// The first gains most where one queue sets the time; the second keeps a time that many branches share.
 	RobustSchedules = [...]Schedule{{Setting{5, 0.03, 0.3}, Setting{8, 0.001, 0.3}}, {Setting{15, 0.02, 0.2}, Setting{40, 0.001, 0.2}}}
