@@ -33,6 +33,8 @@ CREATE TABLE wayout.measure (
     name         text NOT NULL,
     saves_s      bigint NOT NULL,
     evacuation_s bigint NOT NULL,
+    overtaken    bigint,
+    margin_s     bigint,
     osm_ids      bigint[],
     lon          double precision NOT NULL,
     lat          double precision NOT NULL,
@@ -78,7 +80,8 @@ SELECT p.id, c.name AS city, p.name, p.id AS plan_id, p.latest, p.created_at, p.
        (p.summary -> 'settings' -> 'seed')::numeric(20) AS seed,
        p.summary ->> 'version' AS version,
        p.summary -> 'settings' AS settings,
-       p.summary, p.arrival_s, p.arrival_people, p.geom,
+       p.summary || jsonb_strip_nulls(jsonb_build_object('advice', p.advice)) AS summary,
+       p.arrival_s, p.arrival_people, p.geom,
        (p.summary -> 'evacuation_low_s')::bigint AS evacuation_low_s,
        (p.summary -> 'evacuation_high_s')::bigint AS evacuation_high_s,
        p.summary ->> 'driving_side' AS driving_side,
@@ -151,13 +154,14 @@ JOIN wayout.city c ON c.id = p.city_id;
 
 CREATE VIEW wayout.plan_advice AS
 SELECT m.id, c.name AS city, m.plan_id, m.rank, m.kind AS measure, m.name, m.saves_s, m.evacuation_s,
-       coalesce(array_to_string(m.osm_ids, ','), '') AS osm_ids, m.lon, m.lat, m.geom
+       coalesce(array_to_string(m.osm_ids, ','), '') AS osm_ids, m.lon, m.lat,
+       m.overtaken AS people_overtaken, m.margin_s, m.geom
 FROM wayout.measure m
 JOIN wayout.plan p ON p.id = m.plan_id
 JOIN wayout.city c ON c.id = p.city_id;
 
 COMMENT ON VIEW wayout.plan_advice IS 'The measures that plan advise picked, in order of rank.';
-COMMENT ON COLUMN wayout.plan_advice.evacuation_s IS 'With this measure and all before it.';
+COMMENT ON COLUMN wayout.plan_advice.evacuation_s IS 'With this measure and all before it; so are people_overtaken and margin_s.';
 COMMENT ON COLUMN wayout.plan_advice.osm_ids IS 'Of its ways, or of the nodes of its junction, as the flag of the measure takes them.';
 COMMENT ON COLUMN wayout.plan_advice.lon IS 'With lat: the junction, the exit, or the middle of the roads.';
 

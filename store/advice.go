@@ -12,10 +12,10 @@ func copyAdvice(ctx context.Context, tx pgx.Tx, id int64, advice *road.Advice) e
 	if advice == nil {
 		return nil
 	}
-	err := copyRows(ctx, tx, "measure", "plan_id, rank, kind, name, saves_s, evacuation_s, osm_ids, lon, lat, geom", len(advice.Measures), func(i int) ([]any, error) {
+	err := copyRows(ctx, tx, "measure", "plan_id, rank, kind, name, saves_s, evacuation_s, overtaken, margin_s, osm_ids, lon, lat, geom", len(advice.Measures), func(i int) ([]any, error) {
 		m := &advice.Measures[i]
 		geometry, err := encode(m.Shape)
-		return []any{id, i + 1, m.Kind, m.Name, m.SavesS, m.EvacuationS, m.IDs, m.At.Lon(), m.At.Lat(), geometry}, err
+		return []any{id, i + 1, m.Kind, m.Name, m.SavesS, m.EvacuationS, m.PeopleOvertaken, m.MarginS, m.IDs, m.At.Lon(), m.At.Lat(), geometry}, err
 	})
 	if err != nil {
 		return err
@@ -37,9 +37,9 @@ func copyAdvice(ctx context.Context, tx pgx.Tx, id int64, advice *road.Advice) e
 
 func readAdvice(ctx context.Context, tx pgx.Tx, id int64, advice *road.Advice) (err error) {
 	const ids = "string_to_array(nullif(osm_ids, ''), ',')::bigint[]"
-	advice.Measures, err = collect(ctx, tx, selectLayer("plan_advice", "measure, name, saves_s, evacuation_s, lon, lat, "+ids), id,
+	advice.Measures, err = collect(ctx, tx, selectLayer("plan_advice", "measure, name, saves_s, evacuation_s, people_overtaken, margin_s, lon, lat, "+ids), id,
 		func(m *road.Measure) []any {
-			return []any{shapeOf(&m.Shape), &m.Kind, &m.Name, &m.SavesS, &m.EvacuationS, &m.At[0], &m.At[1], &m.IDs}
+			return []any{shapeOf(&m.Shape), &m.Kind, &m.Name, &m.SavesS, &m.EvacuationS, &m.PeopleOvertaken, &m.MarginS, &m.At[0], &m.At[1], &m.IDs}
 		})
 	if err != nil {
 		return err
