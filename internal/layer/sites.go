@@ -3,6 +3,7 @@ package layer
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 )
 
@@ -21,6 +22,12 @@ var (
 	intakeRole   = role{key: "intake_pph", what: "intake", usual: usual(`intakepph`)}
 	refugeRole   = role{key: "refuge", what: "mark of a refuge", usual: usual(`refuge`)}
 )
+
+// Columns with names like these only warn.
+var likeLimits = map[string]*regexp.Regexp{
+	capacityRole.key: usual(`.*(capa?cit|capacidad|kapazität|収容|вместимость).*|(evac|max|post)?cap|max(people|persons|occupancy)|places|plätze|beds|cots`)[0],
+	intakeRole.key:   usual(`.*intake.*`)[0],
+}
 
 func (t *table) readSites() error {
 	for i := range t.rows {
@@ -47,6 +54,7 @@ func (t *table) readSites() error {
 func (t *table) readLimits(limit role, set func(*Site, int64)) error {
 	column, err := t.optional(limit)
 	if column < 0 {
+		t.warnOfUnreadLimit(limit)
 		return err
 	}
 	counts, err := t.countColumn(column)
@@ -79,6 +87,16 @@ func (t *table) readLimits(limit role, set func(*Site, int64)) error {
 		t.warn("left out %s whose %s is 0, such as %s; for no limit, leave the cell empty", features(dropped), counts.name, first)
 	}
 	return err
+}
+
+func (t *table) warnOfUnreadLimit(limit role) {
+	found := matching(t.columns, func(name string) bool {
+		return likeLimits[limit.key].MatchString(fold(name)) && name != t.Columns[capacityRole.key] && name != t.Columns[intakeRole.key]
+	})
+	if found != nil && t.Columns[limit.key] == "" {
+		name := t.columns[found[0]]
+		t.warn("no column is read as %s; if %s is that, add %s", limit.key, quote(name), t.columnFlag(limit, name))
+	}
 }
 
 // orUnrelated adds the remedy for a column that only shares its name with a role.
