@@ -70,14 +70,26 @@ func (c *solveCommand) Run(e *env) error {
 	method.Solver, method.Cost = c.Solver, c.Cost // the planner's default solver depends on the cost
 	plan, err := planner.Solve(e.ctx, in.Network, question, method)
 	if err != nil {
-		return inSteps(err)
+		return inTermsOf(in, err)
 	}
 	e.progress.Done()
 	return in.WriteSolution(e.stdout, plan, c.Cost)
 }
 
-// inSteps gives a missed deadline its flag.
-func inSteps(err error) error {
+// inTermsOf gives a missed deadline its flag, and a lack of room its people and ids.
+func inTermsOf(in *instance.Instance, err error) error {
+	if short, ok := errors.AsType[*planner.RoomError](err); ok {
+		const mostNamed = 20
+		var ids []int64
+		for _, v := range short.Exits[:min(len(short.Exits), mostNamed)] {
+			ids = append(ids, in.IDs[v])
+		}
+		format := "no plan found that has room for everyone, though one may exist: the best lacks %s, at exits such as %v"
+		if short.Proved {
+			format = "no plan has room for everyone: it lacks at least %s, at exits such as %v"
+		}
+		return fault.Reword(err, fmt.Sprintf(format, wording.Plural(int64(short.Lacking)/in.Period, "place", "places"), ids))
+	}
 	missed, ok := errors.AsType[*planner.DeadlineError](err)
 	if !ok {
 		return err

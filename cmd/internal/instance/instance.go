@@ -41,6 +41,10 @@ type document struct {
 	edges  []edge
 
 	turns, bans []way
+
+	departures flow.Profile
+	limits     []nodeLimit
+	closings   []closing // in order of edge
 }
 
 type edge struct {
@@ -60,7 +64,7 @@ func (d *document) resolve() (*Instance, error) {
 	if err := in.addTurns(d.turns, d.bans); err != nil {
 		return nil, err
 	}
-	return in, nil
+	return in, in.addConditions(d)
 }
 
 // indexNodes also turns people into units.

@@ -15,9 +15,9 @@ import (
 
 // The members of each kind of object. Those that are required come first.
 var (
-	documentShape = shape{[]string{"nodes", "edges", "capacity_period", "attribution", "turns", "bans"}, 2}
-	nodeShape     = shape{[]string{"id", "people", "lon", "lat"}, 1}
-	edgeShape     = shape{[]string{"from", "to", "time", "capacity", "oneway"}, 4}
+	documentShape = shape{[]string{"nodes", "edges", "capacity_period", "attribution", "turns", "bans", "departures"}, 2}
+	nodeShape     = shape{[]string{"id", "people", "lon", "lat", "exit_capacity", "exit_intake"}, 1}
+	edgeShape     = shape{[]string{"from", "to", "time", "capacity", "oneway", "closes"}, 4}
 )
 
 // ReadFile reads the instance at path, and names the path in its errors.
@@ -70,6 +70,9 @@ func (p *parser) document() (*document, error) {
 		case "bans":
 			d.bans, err = p.ways(banShape)
 			return err
+		case "departures":
+			d.departures, err = p.departures()
+			return err
 		case "capacity_period":
 			if d.period, err = p.amount(); err == nil && d.period == 0 {
 				return errors.New("must be at least 1")
@@ -96,17 +99,25 @@ func (p *parser) document() (*document, error) {
 
 func (p *parser) node(d *document) error {
 	var id, people int64
+	var limit flow.ExitLimit
 	err := p.object(nodeShape, func(name string) (err error) {
 		switch name {
 		case "id":
 			id, err = p.integer()
 		case "people":
 			people, err = p.amount()
+		case "exit_capacity":
+			limit.Room, err = p.limit()
+		case "exit_intake":
+			limit.Intake, err = p.limit()
 		default:
 			err = p.json.SkipValue()
 		}
 		return err
 	})
+	if limit != (flow.ExitLimit{}) {
+		d.limits = append(d.limits, nodeLimit{flow.Node(len(d.ids)), limit})
+	}
 	d.ids, d.people = append(d.ids, id), append(d.people, flow.Units(people))
 	return err
 }
@@ -126,6 +137,10 @@ func (p *parser) edge(d *document) error {
 			capacity, err = p.amount()
 		case "oneway":
 			e.oneway, err = p.boolean()
+		case "closes":
+			var step int64
+			step, err = p.amount()
+			d.closings = append(d.closings, closing{int32(len(d.edges)), flow.Steps(step)})
 		}
 		return err
 	})

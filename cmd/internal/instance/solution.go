@@ -55,6 +55,13 @@ func (in *Instance) writeFigures(out *bufio.Writer, plan *planner.Plan, cost pla
 		fmt.Fprintf(out, `, "exits_lower_bound": %d`, plan.ExitsLowerBound)
 	}
 	fmt.Fprintf(out, `, "mean_trip": %.2f, "mean_shortest_trip": %.2f`, plan.MeanTrip, plan.MeanShortestTrip)
+	if in.Network.Closes != nil {
+		people := func(amount flow.Units) int64 { return (int64(amount) + in.Period - 1) / in.Period }
+		fmt.Fprintf(out, `, "overtaken": %d, "overtaken_lower_bound": %d`, people(plan.Overtaken), people(plan.OvertakenLowerBound))
+		if plan.Margin != flow.Never {
+			fmt.Fprintf(out, `, "margin": %d`, plan.Margin)
+		}
+	}
 	if plan.OracleCalls > 0 {
 		fmt.Fprintf(out, `, "oracle_calls": %d, "nodes_evaluated": %d`, plan.OracleCalls, plan.NodesEvaluated)
 	}

@@ -43,7 +43,9 @@ func Save(path string, m *spanning.Model) error {
 // Write writes the model's network as an instance whose ids are OSM's. Read gives the same network back.
 func Write(w io.Writer, m *spanning.Model) error {
 	out := bufio.NewWriterSize(w, 1<<16) // keeps its first error for Flush
-	fmt.Fprintf(out, "{\"capacity_period\": %d, \"attribution\": %q,\n \"nodes\": [", spanning.UnitsPerPerson, road.Attribution)
+	fmt.Fprintf(out, "{\"capacity_period\": %d, \"attribution\": %q,", spanning.UnitsPerPerson, road.Attribution)
+	writeDepartures(out, m.Network.Departures)
+	_, _ = out.WriteString("\n \"nodes\": [")
 	writeNodes(out, m)
 	_, _ = out.WriteString("],\n \"edges\": [")
 	writeTurns(out, m, writeEdges(out, m))
@@ -59,6 +61,13 @@ func writeNodes(out *bufio.Writer, m *spanning.Model) {
 		line = appendInt(line, `, "people": `, int64(supply/spanning.UnitsPerPerson))
 		line = strconv.AppendFloat(append(line, `, "lon": `...), node.At.Lon(), 'f', 7, 64)
 		line = strconv.AppendFloat(append(line, `, "lat": `...), node.At.Lat(), 'f', 7, 64)
+		limit := m.Network.LimitAt(flow.Node(v))
+		if limit.Room > 0 {
+			line = appendInt(line, `, "exit_capacity": `, int64(limit.Room/spanning.UnitsPerPerson))
+		}
+		if limit.Intake > 0 {
+			line = appendInt(line, `, "exit_intake": `, int64(limit.Intake))
+		}
 		_, _ = out.Write(append(line, '}'))
 		line = append(line[:0], ',')
 	}
@@ -74,7 +83,11 @@ func writeEdges(out *bufio.Writer, m *spanning.Model) (edges []int64) {
 		line = appendInt(line, `, "to": `, m.Roads.Nodes[m.Nodes[a.To]].ID)
 		line = appendInt(line, `, "time": `, int64(a.Time))
 		line = appendInt(line, `, "capacity": `, int64(a.Capacity))
-		if len(arcs) > 1 && arcs[1] == (flow.Arc{From: a.To, To: a.From, Link: a.Link}) {
+		closes := closingOf(m.Network, len(edges)-1)
+		if closes != flow.Never {
+			line = appendInt(line, `, "closes": `, int64(closes))
+		}
+		if len(arcs) > 1 && arcs[1] == (flow.Arc{From: a.To, To: a.From, Link: a.Link}) && closingOf(m.Network, len(edges)) == closes {
 			arcs, edges = arcs[1:], append(edges, edge)
 		} else {
 			line = append(line, `, "oneway": true`...)
