@@ -1,6 +1,7 @@
 package cli_test
 
 import (
+	"strings"
 	"testing"
 
 	"wayout/cmd/internal/cli"
@@ -27,6 +28,20 @@ func TestStoredCityGivesTheSamePlanAsItsExtract(t *testing.T) {
 	}
 	if got := pgtest.Value[int64](t, db, "SELECT sum(people)::bigint FROM wayout.plan_exits WHERE plan_id = 1"); got != 700 {
 		t.Errorf("%d people leave in the stored plan, want 700", got)
+	}
+
+	const study = "run --city town --hazard wave.geojson --departures departures.csv --exit-intake 9000 --contraflow 103 --police 5"
+	succeed(t, cli.Plan, study)
+	succeed(t, cli.Plan, study+" --exits tower.csv --out tower")
+	succeed(t, cli.Plan, "export 4 --out exported")
+	for _, file := range []string{"exits.geojson", "routes.geojson", "overtaken.geojson", "summary.json", "report.html"} {
+		if read(t, "exported/"+file) != read(t, "tower/"+file) {
+			t.Errorf("%s differs when it is exported", file)
+		}
+	}
+	succeed(t, cli.Plan, "reproduce 4")
+	if got := succeed(t, cli.Plan, "diff 3 4").stdout; !strings.Contains(got, "Overtaken: from ") || !strings.Contains(got, "Settings that differ: exits.") {
+		t.Errorf("plan diff prints:\n%s", got)
 	}
 
 	wantFailure(t, cli.Plan, "run --city nowhere -k 1 --out new", 2, "nowhere")

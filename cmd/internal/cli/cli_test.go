@@ -85,6 +85,10 @@ func TestGolden(t *testing.T) {
 		"candidates":   inTown + "--candidates osm -k 1",
 		"hazard":       inTown + "--hazard flood.geojson",
 		"closed":       inTown + "--exits exits.csv --closed 103",
+		"departures":   inTown + "--hazard flood.geojson --departures roxborough",
+		"shelters":     inTown + "--exits shelters.csv --departures departures.csv",
+		"overtaken":    inTown + "--hazard wave.geojson --departures 2m:0,2m:100%",
+		"tower":        inTown + "--hazard wave.geojson --departures 2m:0,2m:100% --candidates tower.csv -k 1",
 		"estimate":     "run --osm town.osm --bbox 9.9,49.9,10.003,50.01 -k 1 --out out",
 		"sweep":        "sweep --osm town.osm --population people.csv --min-island-people 0 -k 1..4 --out out",
 		"solve":        "solve tree.json -k 2",
@@ -147,10 +151,14 @@ func TestSolveTakesEverySolverAndCost(t *testing.T) {
 
 func TestSavedNetworkHasTheSameOptimum(t *testing.T) {
 	enterCopy(t)
-	succeed(t, cli.Plan, inTown+"-k 2 --save-network town.json.gz")
-	if got, want := solve(t, "town.json.gz -k 2", "").Time, summaryIn(t, "out").EvacuationS; got != want {
-		t.Errorf("plan solve takes %d, plan run %d", got, want)
+	for _, conditions := range []string{"", "--departures departures.csv --exit-intake 600"} {
+		succeed(t, cli.Plan, inTown+"-k 2 --save-network town.json.gz "+conditions)
+		if got, want := solve(t, "town.json.gz -k 2", "").Time, summaryIn(t, "out").EvacuationS; got != want {
+			t.Errorf("%q: plan solve takes %d, plan run %d", conditions, got, want)
+		}
 	}
+	write(t, "small.json", `{"capacity_period": 60, "nodes": [{"id": 4, "people": 9}, {"id": 7, "people": 3, "exit_capacity": 10}], "edges": [{"from": 4, "to": 7, "time": 1, "capacity": 5}]}`)
+	wantFailure(t, cli.Plan, "solve small.json --exits 7", 3, "at least 2 places, at exits such as [7]")
 }
 
 func TestProfileChangesThePlanAndIsKeptWithIt(t *testing.T) {

@@ -44,7 +44,7 @@ func describePlan(plan *road.Plan) []string {
 	if text := wording.Range(s); text != "" {
 		lines = append(lines, text)
 	}
-	lines = append(lines, describeQuality(s))
+	lines = slices.Concat(lines, describeRace(s), []string{describeQuality(s)}, describeCause(s))
 	if s.PopulationSource == road.FromStreetLength {
 		lines[0] += " The number of people is a rough guess."
 	}
@@ -64,6 +64,8 @@ func describeQuality(s road.Summary) string {
 		return fmt.Sprintf("In this model no plan meets %s with fewer exits.", duration(s.Settings.WithinS))
 	case s.Settings.WithinS > 0:
 		return fmt.Sprintf("In this model no plan meets %s with fewer than %s.", duration(s.Settings.WithinS), wording.Plural(int64(max(s.ExitsLowerBound, 1)), "exit", "exits"))
+	case s.PeopleOvertaken != nil && !s.Optimal:
+		return fmt.Sprintf("Lives and margin come before time; in this model no plan is out in under %s.", wording.MinutesAtLeast(s.LowerBoundS))
 	case s.LowerBoundS >= s.EvacuationS:
 		return "That is the best possible in this model."
 	case s.LowerBoundS == 0:
@@ -96,8 +98,7 @@ func describeExits(exits []road.Exit) []string {
 	const row = "%10s  %15s  %s"
 	lines := []string{"", fmt.Sprintf(row, "people", "clear after", "exit")}
 	for _, exit := range exits[:min(len(exits), maxExitLines)] {
-		name := cmp.Or(exit.Name, fmt.Sprintf("node %d", exit.Node))
-		lines = append(lines, fmt.Sprintf(row, english.Sprint(exit.People), wording.Minutes(exit.ClearS), name))
+		lines = append(lines, fmt.Sprintf(row, english.Sprint(exit.People), wording.Minutes(exit.ClearS), exitLabel(exit)))
 	}
 	if rest := exits[min(len(exits), maxExitLines):]; len(rest) > 0 {
 		var people, clearS int64
@@ -111,6 +112,8 @@ func describeExits(exits []road.Exit) []string {
 
 func duration(seconds int64) string {
 	switch {
+	case seconds < 0:
+		return "-" + duration(-seconds)
 	case seconds < 60:
 		return fmt.Sprintf("%d s", seconds)
 	case seconds < 3600:

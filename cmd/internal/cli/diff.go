@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"fmt"
+	"strings"
 
 	"wayout/cmd/internal/compare"
 	"wayout/internal/wording"
@@ -52,8 +53,20 @@ func describeDifference(d compare.Difference) []string {
 	lines := []string{
 		"Time: " + describeChange(d.EvacuationS, duration) + ".",
 		"People: " + describeChange(d.PeoplePlanned, func(n int64) string { return english.Sprint(n) }) + ".",
-		fmt.Sprintf("Exits: %d kept, %d moved, %d opened, %d closed.", len(d.Kept), len(d.Moved), len(d.Opened), len(d.Closed)),
 	}
+	for _, figure := range []struct {
+		label string
+		*compare.Change
+		show func(int64) string
+	}{{"Overtaken", d.PeopleOvertaken, wording.Count}, {"Margin", d.MarginS, duration}, {"Latest order", d.LatestOrderS, duration}} {
+		if figure.Change != nil {
+			lines = append(lines, figure.label+": "+describeChange(*figure.Change, figure.show)+".")
+		}
+	}
+	if len(d.Settings) > 0 {
+		lines = append(lines, "Settings that differ: "+strings.Join(d.Settings, ", ")+".")
+	}
+	lines = append(lines, fmt.Sprintf("Exits: %d kept, %d moved, %d opened, %d closed.", len(d.Kept), len(d.Moved), len(d.Opened), len(d.Closed)))
 	for _, move := range d.Moved {
 		lines = append(lines, fmt.Sprintf("  moved   %s by %s m to %s", exitName(move.Old), english.Sprint(move.DistanceM), exitName(move.New)))
 	}
@@ -84,4 +97,6 @@ func describeChange(c compare.Change, show func(int64) string) string {
 	return show(c.New) + " in both"
 }
 
-func exitName(exit compare.Exit) string { return cmp.Or(exit.Name, fmt.Sprintf("node %d", exit.Node)) }
+func exitName(exit compare.Exit) string {
+	return cmp.Or(wording.Name(exit.Name), fmt.Sprintf("node %d", exit.Node))
+}

@@ -5,7 +5,9 @@ import (
 	"cmp"
 	"maps"
 	"math"
+	"reflect"
 	"slices"
+	"strings"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geo"
@@ -18,6 +20,13 @@ type Difference struct {
 	EvacuationS   Change `json:"evacuation_s"`
 	Clear90S      Change `json:"clear90_s"`
 	PeoplePlanned Change `json:"people_planned"`
+
+	// Each of these is set if both plans have it.
+	PeopleOvertaken *Change `json:"people_overtaken,omitempty"`
+	MarginS         *Change `json:"margin_s,omitempty"`
+	LatestOrderS    *Change `json:"latest_order_s,omitempty"`
+
+	Settings []string `json:"settings_changed"` // their names in summary.json, in order
 
 	Kept   []Exit `json:"exits_kept"`
 	Moved  []Move `json:"exits_moved"`
@@ -44,6 +53,8 @@ type Exit struct {
 	Lon    float64 `json:"lon"`
 	Lat    float64 `json:"lat"`
 	People int64   `json:"people"`
+
+	Capacity int64 `json:"capacity,omitempty"`
 }
 
 // A Move pairs an exit that closed with one that opened and took over its people.
@@ -60,11 +71,15 @@ type transfer struct{ before, after int64 }
 func Plans(before, after *road.Plan) Difference {
 	b, a := before.Summary, after.Summary
 	d := Difference{
-		EvacuationS:   changeOf(b.EvacuationS, a.EvacuationS),
-		Clear90S:      changeOf(b.Clear90S, a.Clear90S),
-		PeoplePlanned: changeOf(b.PeoplePlanned, a.PeoplePlanned),
-		Kept:          []Exit{},
-		Moved:         []Move{},
+		EvacuationS:     changeOf(b.EvacuationS, a.EvacuationS),
+		Clear90S:        changeOf(b.Clear90S, a.Clear90S),
+		PeoplePlanned:   changeOf(b.PeoplePlanned, a.PeoplePlanned),
+		PeopleOvertaken: changeIfKnown(b.PeopleOvertaken, a.PeopleOvertaken),
+		MarginS:         changeIfKnown(b.MarginS, a.MarginS),
+		LatestOrderS:    changeIfKnown(b.LatestOrderS, a.LatestOrderS),
+		Settings:        changedSettings(b.Settings, a.Settings),
+		Kept:            []Exit{},
+		Moved:           []Move{},
 	}
 	transfers := map[transfer]int64{}
 	oldStarts := startsOf(before)
@@ -107,6 +122,27 @@ func (d *Difference) matchExits(closed, opened map[int64]Exit, transfers map[tra
 
 func changeOf(before, after int64) Change { return Change{before, after, after - before} }
 
+func changeIfKnown(before, after *int64) *Change {
+	if before == nil || after == nil {
+		return nil
+	}
+	return new(changeOf(*before, *after))
+}
+
+// changedSettings passes over how the files were read, and over the parts of a profile that an earlier release lacked.
+func changedSettings(before, after road.Settings) []string {
+	before.Profile, after.Profile, before.Readings, after.Readings = before.Profile.Completed(), after.Profile.Completed(), nil, nil
+	names := []string{}
+	for _, field := range reflect.VisibleFields(reflect.TypeOf(before)) {
+		name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
+		valueIn := func(s road.Settings) any { return reflect.ValueOf(s).FieldByIndex(field.Index).Interface() }
+		if !field.Anonymous && !reflect.DeepEqual(valueIn(before), valueIn(after)) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
 // A start is what a plan says of one node.
 type start struct{ exit, people int64 }
 
@@ -124,7 +160,7 @@ func startsOf(plan *road.Plan) map[int64]start {
 func exitsOf(plan *road.Plan) map[int64]Exit {
 	exits := make(map[int64]Exit, len(plan.Exits))
 	for _, e := range plan.Exits {
-		exits[e.Node] = Exit{e.Node, e.Name, e.At.Lon(), e.At.Lat(), e.People}
+		exits[e.Node] = Exit{e.Node, e.Name, e.At.Lon(), e.At.Lat(), e.People, e.Capacity}
 	}
 	return exits
 }

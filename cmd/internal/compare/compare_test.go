@@ -30,6 +30,7 @@ func TestEveryKindOfChange(t *testing.T) {
 	after := planOf(80, map[int64]int64{1: 1, 2: 1, 3: 4, 4: 4, 5: 4, 6: 4, 7: 1, 8: 4, 20: 20})
 	want := compare.Difference{
 		EvacuationS:     compare.Change{Old: 100, New: 80, Change: -20},
+		Settings:        []string{},
 		Kept:            []compare.Exit{exit(1)},
 		Moved:           []compare.Move{{Old: exit(5), New: exit(4), DistanceM: 111}},
 		Opened:          []compare.Exit{exit(20)},
@@ -47,6 +48,16 @@ func TestAPlanDoesNotDifferFromItself(t *testing.T) {
 	plan := planOf(100, map[int64]int64{1: 1, 2: 1, 3: 3})
 	d := compare.Plans(plan, plan)
 	if len(d.Kept) != 2 || len(d.Moved)+len(d.Opened)+len(d.Closed) > 0 || d.PeopleSwitched+d.PeopleNew > 0 || d.EvacuationS.Change != 0 {
+		t.Errorf("got %+v", d)
+	}
+}
+
+func TestTheRaceAndTheSettingsAreCompared(t *testing.T) {
+	before, after := planOf(100, nil), planOf(100, nil)
+	before.Summary.PeopleOvertaken, after.Summary.PeopleOvertaken, after.Summary.MarginS = new(int64(12)), new(int64), new(int64(40))
+	after.Summary.Settings = road.Settings{K: 2, Scenario: road.Scenario{Departures: road.Departures{{TimeS: 60, Share: 1}}, Police: road.Selection{All: true}}}
+	d := compare.Plans(before, after)
+	if *d.PeopleOvertaken != (compare.Change{Old: 12, Change: -12}) || d.MarginS != nil || !reflect.DeepEqual(d.Settings, []string{"k", "departures", "police"}) {
 		t.Errorf("got %+v", d)
 	}
 }

@@ -47,10 +47,20 @@ type summary struct {
 	Planned         int64   `json:"people_planned"`
 	Unreached       int64   `json:"people_unreached"`
 	MeanTrip        float64 `json:"mean_trip_s"`
-	Settings        struct {
-		K      int64      `json:"k"`
-		Within int64      `json:"within_s"`
-		Exits  []struct{} `json:"exits"`
+
+	Departures          [][2]float64 `json:"departures"`
+	Overtaken           *int64       `json:"people_overtaken"`
+	OvertakenLowerBound int64        `json:"people_overtaken_lower_bound"`
+	Margin              *int64       `json:"margin_s"`
+	LatestOrder         *int64       `json:"latest_order_s"`
+
+	Settings struct {
+		K          int64      `json:"k"`
+		Within     int64      `json:"within_s"`
+		Exits      []struct{} `json:"exits"`
+		Candidates []struct {
+			Refuge bool `json:"refuge"`
+		} `json:"candidates"`
 	} `json:"settings"`
 }
 
@@ -59,6 +69,8 @@ type exit struct {
 	People     int64 `json:"people"`
 	PeopleHere int64 `json:"people_here"`
 	Clear      int64 `json:"clear_s"`
+	Capacity   int64 `json:"capacity"`
+	Intake     int64 `json:"intake_pph"`
 }
 
 type route struct {
@@ -71,6 +83,9 @@ type route struct {
 	PeopleHere int64   `json:"people_here"`
 	People     int64   `json:"people"`
 	Clear      int64   `json:"clear_s"`
+	Closes     *int64  `json:"closes_s"`
+	Margin     *int64  `json:"margin_s"`
+	Overtaken  int64   `json:"overtaken"`
 }
 
 type zone struct {

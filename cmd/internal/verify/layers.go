@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"reflect"
+	"slices"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geo"
@@ -15,7 +17,7 @@ func (r *replay) checkRoutes(f *folder) error {
 		p, s := feature.Properties, r.stops[feature.Properties.From]
 		err := cmp.Or(
 			checkLine(feature.Geometry.Coordinates, p.Length, s.next.at),
-			agree(figure{"people", p.People, s.people}, figure{"clear_s", p.Clear, s.clear}, figure{"exit_node", p.Exit, s.exit}),
+			agree(figure{"people", p.People, s.people}, r.time("clear_s", p.Clear, s.clear), figure{"exit_node", p.Exit, s.exit}),
 		)
 		if err != nil {
 			return fmt.Errorf("node %d: %w", p.From, err)
@@ -48,8 +50,11 @@ func metres(a, b position) float64 {
 func (r *replay) checkExits(f *folder) error {
 	for _, feature := range f.exits {
 		p, s := feature.Properties, r.stops[feature.Properties.Node]
-		if err := agree(figure{"people", p.People, s.people}, figure{"clear_s", p.Clear, s.clear}); err != nil {
+		if err := agree(figure{"people", p.People, s.people}, r.time("clear_s", p.Clear, s.clear)); err != nil {
 			return fmt.Errorf("node %d: %w", p.Node, err)
+		}
+		if p.Capacity != 0 && s.people > p.Capacity {
+			return fmt.Errorf("node %d: it takes %d people, but its capacity is %d", p.Node, s.people, p.Capacity)
 		}
 	}
 	return nil
@@ -67,7 +72,7 @@ func unlisted(f *folder) map[int64]exit {
 func checkExitTable(f *folder) error {
 	exits := unlisted(f)
 	for _, row := range f.exitRows {
-		if e, ok := exits[row[0]]; !ok || e != (exit{row[0], row[1], row[2], row[3]}) {
+		if e, ok := exits[row[0]]; !ok || !slices.Equal(row, []int64{e.Node, e.People, e.PeopleHere, e.Clear}) {
 			return fmt.Errorf("node %d: its row is repeated or differs from exits.geojson", row[0])
 		}
 		delete(exits, row[0])
@@ -95,16 +100,14 @@ func (r *replay) checkBottlenecks(f *folder) error {
 	for _, feature := range f.bottlenecks {
 		p, s := feature.Properties, r.stops[feature.Properties.From]
 		line := feature.Geometry.Coordinates
-		if s == nil || s.way == nil || *s.way != p.route || len(line) < 2 || line[0] != s.at {
+		if s == nil || s.way == nil || !reflect.DeepEqual(*s.way, p.route) || len(line) < 2 || line[0] != s.at {
 			return fmt.Errorf("node %d: it differs from the route in routes.geojson", p.From)
 		}
 		delay := int64(math.Round(s.waited / parts))
-		if slack := 1 + delay>>30; delay-slack <= p.Delay && p.Delay <= delay+slack {
-			delay = p.Delay // sums of real numbers depend on their order
-		}
+		slack := 1 + delay>>30 + r.peopleSlack(s.people)*s.clear // sums of real numbers depend on their order
 		err := cmp.Or(
 			checkLine(line, p.Length, s.next.at),
-			agree(figure{"max_queue", p.MaxQueue, (s.longestQueue + parts - 1) / parts}, figure{"delay_person_s", p.Delay, delay}),
+			agree(near("max_queue", p.MaxQueue, whole(s.longestQueue), r.peopleSlack(s.people)), near("delay_person_s", p.Delay, delay, slack)),
 		)
 		if err != nil {
 			return fmt.Errorf("node %d: %w", p.From, err)

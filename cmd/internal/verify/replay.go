@@ -1,12 +1,17 @@
 package verify
 
 import (
+	"errors"
 	"fmt"
+	"math"
 	"slices"
 )
 
 // A person is split into 3,600 parts, so that a capacity per hour is a whole number of parts a second.
 const parts = 3600
+
+// whole rounds parts up to people.
+func whole(amount int64) int64 { return (amount + parts - 1) / parts }
 
 // Limits within which no sum overflows and the timetables fit into memory.
 const (
@@ -21,32 +26,20 @@ type stop struct {
 	next    *stop
 	feeders int       // that have not been replayed yet
 	coming  timetable // who reaches it when
+	chance  *int64    // see lastChance
 
 	exit         int64
+	peopleHere   int64
 	people       int64
 	clear        int64
 	longestQueue int64   // parts
 	waited       float64 // parts times seconds
 }
 
-// A timetable holds how many parts arrive in each second, from second 0 to the last with any.
-type timetable []int64
-
-func (t timetable) last() int64 { return max(int64(len(t))-1, 0) }
-
-// plus uses up both timetables.
-func (t timetable) plus(other timetable) timetable {
-	if len(t) < len(other) {
-		t, other = other, t
-	}
-	for second, amount := range other {
-		t[second] += amount
-	}
-	return t
-}
-
 // A replay is the folder's plan, played out.
 type replay struct {
+	departures departures
+	race       *race // nil if everyone gets through
 	stops      map[int64]*stop
 	out        timetable
 	spare      timetable // memory to use again
@@ -54,8 +47,12 @@ type replay struct {
 	travelling float64 // people times seconds on the move
 }
 
-func replayFolder(f *folder) (*replay, error) {
-	r := &replay{stops: make(map[int64]*stop, len(f.exits)+len(f.routes))}
+func replayFolder(f *folder, race *race) (*replay, error) {
+	departures, err := newDepartures(f.summary.Departures)
+	if err != nil {
+		return nil, fmt.Errorf("summary.json: %w", err)
+	}
+	r := &replay{departures: departures, race: race, stops: make(map[int64]*stop, len(f.exits)+len(f.routes))}
 	for _, e := range f.exits {
 		p := e.Properties
 		if err := r.add(p.Node, p.PeopleHere, &stop{at: e.Geometry.Coordinates, exit: p.Node}); err != nil {
@@ -69,8 +66,9 @@ func replayFolder(f *folder) (*replay, error) {
 		return nil, fmt.Errorf("routes.geojson: %w", err)
 	}
 	for _, e := range f.exits {
-		s := r.stops[e.Properties.Node]
-		s.clear, r.out = s.coming.last(), r.out.plus(s.coming)
+		if err := r.letIn(r.stops[e.Properties.Node], e.Properties.Intake); err != nil {
+			return nil, fmt.Errorf("exits.geojson: node %d: its gate %w", e.Properties.Node, err)
+		}
 	}
 	return r, nil
 }
@@ -82,10 +80,7 @@ func (r *replay) add(node, people int64, s *stop) error {
 	if people < 0 || people > mostPeople-r.people {
 		return fmt.Errorf("node %d: people_here is %d", node, people)
 	}
-	if people > 0 {
-		s.coming = timetable{people * parts}
-	}
-	r.stops[node], s.people, r.people = s, people, r.people+people
+	r.stops[node], s.peopleHere, s.people, r.people = s, people, people, r.people+people
 	return nil
 }
 
@@ -139,30 +134,56 @@ func (r *replay) cross(s *stop) error {
 	if s.people == 0 {
 		return nil
 	}
-	if s.way.Travel > mostSeconds || int64(len(s.coming))+s.way.Travel+s.people*parts/s.way.Capacity > mostSeconds {
-		return fmt.Errorf("node %d: its route takes more than a year to clear, which is too long to replay", s.way.From)
-	}
 	there := s.next.coming
 	if there == nil {
 		there, r.spare = r.spare[:0], nil
 	}
-	var queue int64
-	for second := 0; second < len(s.coming) || queue > 0; second++ {
-		if second < len(s.coming) {
-			queue += s.coming[second]
+	err := r.queue(s, s.way.Capacity, s.way.Travel, func(second, amount int64) {
+		if r.race != nil && !r.race.ends(s, second, amount) {
+			return
 		}
-		leaving := min(queue, s.way.Capacity)
-		queue -= leaving
-		s.longestQueue, s.waited = max(s.longestQueue, queue), s.waited+float64(queue)
-		s.clear = int64(second) + s.way.Travel
-		for int64(len(there)) <= s.clear {
+		for int64(len(there)) <= second {
 			there = append(there, 0)
 		}
-		there[s.clear] += leaving
+		there[second] += amount
+	})
+	if err != nil {
+		return fmt.Errorf("node %d: its route %w", s.way.From, err)
 	}
-	if cap(s.coming) > cap(r.spare) {
-		r.spare = s.coming
+	s.next.coming, s.next.people = there, s.next.people+s.people
+	return nil
+}
+
+// letIn takes those who reach an exit through its gate.
+func (r *replay) letIn(s *stop, intake int64) error {
+	if intake <= 0 {
+		intake = math.MaxInt64
 	}
-	s.coming, s.next.coming, s.next.people = nil, there, s.next.people+s.people
+	var in timetable
+	err := r.queue(s, intake, 0, func(_, amount int64) { in = append(in, amount) })
+	r.out = r.out.plus(in)
+	return err
+}
+
+// queue lets so many a second leave a stop, and tells when they arrive.
+func (r *replay) queue(s *stop, capacity, travel int64, arrive func(second, amount int64)) error {
+	coming := r.departures.join(s.coming, s.peopleHere)
+	if travel > mostSeconds || int64(len(coming))+travel+s.people*parts/capacity > mostSeconds {
+		return errors.New("takes more than a year to clear, which is too long to replay")
+	}
+	var queue int64
+	for second := 0; second < len(coming) || queue > 0; second++ {
+		if second < len(coming) {
+			queue += coming[second]
+		}
+		leaving := min(queue, capacity)
+		queue -= leaving
+		s.longestQueue, s.waited = max(s.longestQueue, queue), s.waited+float64(queue)
+		s.clear = int64(second) + travel
+		arrive(s.clear, leaving)
+	}
+	if s.coming = nil; cap(coming) > cap(r.spare) {
+		r.spare = coming
+	}
 	return nil
 }

@@ -3,7 +3,6 @@
 package verify
 
 import (
-	"errors"
 	"fmt"
 	"math"
 
@@ -15,11 +14,16 @@ type Result struct {
 	Exits, Routes     int
 	People, Unreached int64
 	EvacuationS       int64
+	Overtaken         int64
 }
 
 func (r Result) String() string {
-	return fmt.Sprintf("verified: %d people reach %d exits over %d routes in %d s; %d are unreached",
+	text := fmt.Sprintf("verified: %d people reach %d exits over %d routes in %d s; %d are unreached",
 		r.People, r.Exits, r.Routes, r.EvacuationS, r.Unreached)
+	if r.Overtaken > 0 {
+		text += fmt.Sprintf("; the hazard would overtake %d on their way", r.Overtaken)
+	}
+	return text
 }
 
 // Folder verifies the output in dir. Files that cannot be read are an input fault; any other
@@ -29,7 +33,7 @@ func Folder(dir string) (Result, error) {
 	if err != nil {
 		return Result{}, fault.Input(err)
 	}
-	r, err := replayFolder(f)
+	r, err := replayFolder(f, nil)
 	if err != nil {
 		return Result{}, err
 	}
@@ -50,13 +54,44 @@ func Folder(dir string) (Result, error) {
 			return Result{}, fmt.Errorf("%s: %w", c.file, err)
 		}
 	}
-	return Result{len(f.exits), len(f.routes), r.people, f.summary.Unreached, r.out.last()}, nil
+	overtaken, err := r.checkRace(f)
+	if err != nil {
+		return Result{}, err
+	}
+	return Result{len(f.exits), len(f.routes), r.people, f.summary.Unreached, r.out.last(), overtaken}, nil
 }
 
 // A figure is a number from a file beside the one that the replay found.
 type figure struct {
 	name          string
 	stated, found int64
+}
+
+// near is a figure that agrees if it is within the slack.
+func near(name string, stated, found, slack int64) figure {
+	if math.Abs(float64(stated)-float64(found)) <= float64(slack) {
+		found = stated
+	}
+	return figure{name, stated, found}
+}
+
+// timeSlack and peopleSlack allow for how a curve of departures is cut into seconds.
+func (r *replay) timeSlack() int64 {
+	if r.departures.spread {
+		return 60
+	}
+	return 0
+}
+
+func (r *replay) peopleSlack(of int64) int64 {
+	if r.departures.spread {
+		return 1 + of/1000
+	}
+	return 0
+}
+
+func (r *replay) time(name string, stated, found int64) figure {
+	return near(name, stated, found, r.timeSlack())
 }
 
 func agree(figures ...figure) error {
@@ -66,64 +101,4 @@ func agree(figures ...figure) error {
 		}
 	}
 	return nil
-}
-
-func (r *replay) checkSummary(f *folder) error {
-	var unreached int64
-	for _, u := range f.unreached {
-		unreached += u.Properties.People
-	}
-	var clear90, out int64
-	for second, amount := range r.out {
-		if out += amount; 10*out >= 9*r.people*parts {
-			clear90 = int64(second)
-			break
-		}
-	}
-	s := f.summary
-	if trip := r.travelling / float64(max(r.people, 1)); math.Abs(trip-s.MeanTrip) > 0.06 {
-		return fmt.Errorf("mean_trip_s is %v, but the replay finds %.1f", s.MeanTrip, trip)
-	}
-	return agree(
-		figure{"evacuation_s", s.Evacuation, r.out.last()},
-		figure{"clear90_s", s.Clear90, clear90},
-		figure{"exits", s.Exits, int64(len(f.exits))},
-		figure{"people_planned", s.Planned, r.people},
-		figure{"people_unreached", s.Unreached, unreached},
-		figure{"people_total", s.Total, r.people + unreached},
-	)
-}
-
-// checkClaims wants the plan to answer its question, and the bounds to fit the plan.
-func checkClaims(f *folder) error {
-	switch s, asked := f.summary, f.summary.Settings; {
-	case s.LowerBound > s.Evacuation:
-		return fmt.Errorf("lower_bound_s is %d, but this very plan takes %d", s.LowerBound, s.Evacuation)
-	case s.ExitsLowerBound > s.Exits:
-		return fmt.Errorf("exits_lower_bound is %d, but this very plan has %d exits", s.ExitsLowerBound, s.Exits)
-	case asked.Within > 0 && s.Evacuation > asked.Within:
-		return fmt.Errorf("the plan takes %d s and misses its deadline of %d s", s.Evacuation, asked.Within)
-	case asked.K > 0 && len(asked.Exits) == 0 && s.Exits > asked.K:
-		return fmt.Errorf("the plan has %d exits, but k is %d", s.Exits, asked.K)
-	case s.Optimal && asked.Within == 0 && s.LowerBound < s.Evacuation,
-		s.Optimal && asked.Within > 0 && s.ExitsLowerBound < s.Exits:
-		return errors.New("optimal is true, but the plan does not meet its bound")
-	}
-	return nil
-}
-
-func (r *replay) checkArrivals(f *folder) error {
-	var second, out int64 // out holds all who arrive before second
-	for _, row := range f.arrivals {
-		if row[0] < second || row[0] > r.out.last() {
-			return fmt.Errorf("time_s %d is out of order or after the end", row[0])
-		}
-		for ; second <= row[0] && second < int64(len(r.out)); second++ {
-			out += r.out[second]
-		}
-		if err := agree(figure{"people_out", row[1], out / parts}); err != nil {
-			return fmt.Errorf("at %d s: %w", row[0], err)
-		}
-	}
-	return agree(figure{"the last people_out", out / parts, r.people})
 }
