@@ -6,10 +6,8 @@ import (
 	"slices"
 
 	"wayout/flow"
-	"wayout/internal/graph"
 	"wayout/planner/internal/bound"
 	"wayout/planner/internal/setout"
-	"wayout/planner/internal/static"
 	"wayout/planner/internal/tuning"
 )
 
@@ -64,19 +62,10 @@ func (j *job) exitsBound(ctx context.Context, met result) int {
 	return needed
 }
 
-// prover returns a Prover for those who set out from a knot on. Instead of fewer people it has wider arcs, and
-// those into a node that can only be an exit are no wider than its gate.
+// prover returns a Prover for those who set out from a knot on.
 func (j *job) prover(knot setout.Knot, share float64) *bound.Prover {
-	g, parts := j.relaxed, j.g.Network.Parts()
-	if knot.Left < parts || j.g.Limits != nil {
-		n, total := &flow.Network{Supply: g.Supply, Arcs: slices.Clone(g.Arcs)}, max(g.Total(), 1)
-		for i, a := range n.Arcs {
-			if intake := j.g.LimitAt(a.To).Intake; intake > 0 && (j.isGiven(a.To) || len(g.Out.Of(a.To)) == 0) {
-				a.Capacity = min(a.Capacity, intake)
-			}
-			n.Arcs[i].Capacity = min((min(a.Capacity, total)*parts+knot.Left-1)/knot.Left, total)
-		}
-		g = graph.New(n)
-	}
-	return bound.New(g, static.NewNetwork(g), j.Exits, j.sites, int64(share*tuning.ProofWork(float64(j.g.Len()), j.searchWork())))
+	return bound.New(bound.Problem{
+		Graph: j.g, Given: j.Exits, Sites: j.sites, Anchors: j.anchors.Sites, Share: float64(knot.Left) / float64(j.g.Network.Parts()),
+		Work: int64(share * tuning.ProofWork(float64(j.g.Len()), j.searchWork())),
+	})
 }

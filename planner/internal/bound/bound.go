@@ -7,38 +7,54 @@ package bound
 
 import (
 	"context"
+	"slices"
 
 	"wayout/flow"
 	"wayout/internal/graph"
-	"wayout/planner/internal/parallel"
-	"wayout/planner/internal/static"
 )
 
-// A Prover bounds the plans on one network. Everyone must be able to reach an exit or a site.
+// A Problem describes the plans to be bounded: those that give everyone room at an exit. The graph's
+// turns, bans and limits count. Its departures and closing times do not.
+type Problem struct {
+	Graph        *graph.Graph
+	Given, Sites []flow.Node // everyone must be able to reach one of them
+	Anchors      []flow.Node // few sites with which they can
+	Share        float64     // of each node's people, who are taken to set out at step 0; the others are left out
+	Work         int64       // of each proof, in visits to nodes
+}
+
+// A Prover bounds the plans of one problem.
 type Prover struct {
-	g      *graph.Graph
-	static *static.Network
-	given  []flow.Node
-	sites  []flow.Node
-	isSite []bool
-	work   int64
+	Problem
+	total           flow.Units
+	isGiven, isSite []bool
+	toExit          []flow.Steps // by node: the least time to a given exit or a site
 }
 
-// New returns a Prover for plans with the given exits and new ones among the sites.
-// Each of the two proofs visits about so many nodes.
-func New(g *graph.Graph, n *static.Network, given, sites []flow.Node, work int64) *Prover {
-	return &Prover{g: g, static: n, given: given, sites: sites, isSite: graph.Mark(g.Len(), sites), work: work}
+// New returns a Prover.
+func New(p Problem) *Prover {
+	g := p.Graph
+	toExit := make([]flow.Steps, g.Len())
+	if len(p.Given)+len(p.Sites) < g.Len() {
+		toExit = g.ShortestTrips(slices.Concat(p.Given, p.Sites))
+	}
+	return &Prover{Problem: p, total: g.Total(), isGiven: graph.Mark(g.Len(), p.Given), isSite: graph.Mark(g.Len(), p.Sites), toExit: toExit}
 }
 
-// Time returns a time that no plan with up to k new exits beats. Some such plan must take the known time.
+// Time returns a time that no plan with up to k new exits beats. It is no later than the known time.
 func (p *Prover) Time(ctx context.Context, k int, known flow.Steps) flow.Steps {
-	if known == 0 {
+	if known <= 0 {
 		return 0
 	}
-	var times [2]flow.Steps
-	proofs := []func(context.Context, int, flow.Steps) flow.Steps{p.timeByIntake, p.timeByDistance}
-	parallel.For(len(proofs), func(i int) { times[i] = proofs[i](ctx, k, known) })
-	return max(times[0], times[1])
+	in := p.newIntake(k)
+	proved := in.firstOpen(p.newRates(span{min(in.plainTime(), known), known - 1}))
+	proved = min(known, max(proved, p.farthest(p.toExit, func(v flow.Node) bool { return p.isGiven[v] || p.isSite[v] })))
+	// The proof that is likely to be the stronger goes first, which leaves the other little to do.
+	ceiling := min(known, p.ceiling(k))
+	if ceiling/2 < proved {
+		return p.timeByDistance(ctx, k, in.raise(ctx, proved, known), ceiling)
+	}
+	return in.raise(ctx, p.timeByDistance(ctx, k, proved, ceiling), known)
 }
 
 // Exits returns a number of new exits that every plan needs to meet the deadline. Some plan must do so with the known number.
@@ -46,10 +62,7 @@ func (p *Prover) Exits(ctx context.Context, deadline flow.Steps, known int) int 
 	if known == 0 {
 		return 0
 	}
-	var counts [2]int
-	proofs := []func(context.Context, flow.Steps, int) int{p.exitsByIntake, p.exitsByDistance}
-	parallel.For(len(proofs), func(i int) { counts[i] = proofs[i](ctx, deadline, known) })
-	return max(counts[0], counts[1])
+	return p.exitsByDistance(ctx, deadline, p.newIntake(known-1).need(ctx, deadline), known)
 }
 
 // firstPossible returns the least time in [low, high] that is not ruled out, or high.
@@ -62,14 +75,4 @@ func firstPossible(low, high flow.Steps, ruledOut func(flow.Steps) bool) flow.St
 		}
 	}
 	return low
-}
-
-// wholeExits rounds a fractional need up, with a margin for the errors of its sums.
-func wholeExits(need float64) int {
-	const most = 1 << 31
-	need = min(need*(1-1e-9)-1e-6, most)
-	if need <= 0 {
-		return 0
-	}
-	return int(need) + 1
 }

@@ -10,35 +10,48 @@ import (
 	"wayout/internal/graph"
 	"wayout/internal/testkit/brute"
 	"wayout/internal/testkit/flowtest"
-	"wayout/planner/internal/static"
 )
 
-func newProver(n *flow.Network, given []flow.Node, work int64) *Prover {
+// newProver takes all other nodes for sites if there are no candidates.
+func newProver(n *flow.Network, given, candidates []flow.Node, work int64) *Prover {
 	var sites []flow.Node
 	for v := range flow.Node(n.Len()) {
-		if !slices.Contains(given, v) {
+		if !slices.Contains(given, v) && (candidates == nil || slices.Contains(candidates, v)) {
 			sites = append(sites, v)
 		}
 	}
 	g := graph.New(n)
-	return New(g, static.NewNetwork(g), given, sites, work)
+	return New(Problem{Graph: g, Given: given, Sites: sites, Anchors: g.Anchors(given, candidates).Sites, Share: 1, Work: work})
 }
 
 // The known plan is made out to be much worse than the optimum, so that it hides no bound that is too high.
 func TestEachProofStaysAtOrBelowTheOptimumWithAnyWork(t *testing.T) {
+	const knownTime, knownExits = 1000, 10
 	rapid.Check(t, func(t *rapid.T) {
-		n := flowtest.DrawNetwork(t, 7, 5)
-		given := flowtest.DrawNodes(t, n.Len(), 2)
-		p, times := newProver(n, given, 1<<rapid.IntRange(0, 16).Draw(t, "work")), brute.Times(n, given, nil)
-		for k, best := range times {
-			if best == brute.Impossible {
+		n := flowtest.DrawNetwork(t, 6, 5)
+		if rapid.Bool().Draw(t, "turns") {
+			flowtest.DrawTurns(t, n, 3)
+		}
+		if rapid.Bool().Draw(t, "limits") {
+			flowtest.DrawConditions(t, n)
+			n.Departures, n.Closes = nil, nil
+		}
+		given, candidates := flowtest.DrawNodes(t, n.Len(), 2), []flow.Node(nil)
+		if rapid.Bool().Draw(t, "candidates") {
+			candidates = flowtest.DrawNodes(t, n.Len(), 4)
+		}
+		work := int64(1) << (24 - rapid.IntRange(8, 24).Draw(t, "thrift"))
+		for k, best := range brute.Verdicts(n, given, candidates, flow.Never) {
+			if best.Excess > 0 {
 				continue
 			}
-			if a, b := p.timeByIntake(t.Context(), k, 1000), p.timeByDistance(t.Context(), k, 1000); max(a, b) > best {
-				t.Fatalf("k = %d: bounds %d by intake and %d by distance, but the optimum is %d", k, a, b, best)
+			p, ctx := newProver(n, given, candidates, work), t.Context()
+			times := []flow.Steps{p.Time(ctx, k, knownTime), p.newIntake(k).raise(ctx, best.Time, knownTime), p.timeByDistance(ctx, k, 0, knownTime)}
+			if slices.Max(times) > best.Time {
+				t.Fatalf("k = %d: bounds %d in all, by intake and by distance, but the optimum is %d", k, times, best.Time)
 			}
-			if a, b := p.exitsByIntake(t.Context(), best, 10), p.exitsByDistance(t.Context(), best, 10); max(a, b) > k {
-				t.Fatalf("%d exits by intake and %d by distance, but %d meet the deadline %d", a, b, k, best)
+			if exits := p.Exits(ctx, best.Time, knownExits); exits > k {
+				t.Fatalf("a bound of %d exits, but %d meet the deadline %d", exits, k, best.Time)
 			}
 		}
 	})
@@ -55,10 +68,10 @@ func ringRoad(nodes flow.Node, people flow.Units, street flow.Link) *flow.Networ
 
 // Three exits on a ring of 33 nodes each take five nodes from either side.
 func TestProofsAreTightOnARingRoad(t *testing.T) {
-	if got := newProver(ringRoad(33, 1, flow.Link{Time: 10, Capacity: 100}), nil, 1e6).timeByDistance(t.Context(), 3, 1000); got != 50 {
+	if got := newProver(ringRoad(33, 1, flow.Link{Time: 10, Capacity: 100}), nil, nil, 1e6).Time(t.Context(), 3, 1000); got != 50 {
 		t.Errorf("with no queues the bound is %d, want 50", got)
 	}
-	if got := newProver(ringRoad(33, 100, flow.Link{Time: 1, Capacity: 1}), nil, 1e6).timeByIntake(t.Context(), 3, 1000); got != 500 {
+	if got := newProver(ringRoad(33, 100, flow.Link{Time: 1, Capacity: 1}), nil, nil, 1e6).Time(t.Context(), 3, 1000); got != 500 {
 		t.Errorf("with only queues the bound is %d, want 500", got)
 	}
 }
@@ -66,8 +79,21 @@ func TestProofsAreTightOnARingRoad(t *testing.T) {
 func TestAnIslandOfOnePersonTakesAWholeExit(t *testing.T) {
 	n := ringRoad(33, 100, flow.Link{Time: 1, Capacity: 1})
 	n.Supply = append(n.Supply, 1)
-	p := newProver(n, nil, 1e6)
+	p := newProver(n, nil, nil, 1e6)
 	if time, exits := p.Time(t.Context(), 4, 1000), p.Exits(t.Context(), 500, 10); time != 500 || exits != 4 {
 		t.Errorf("bounds of %d steps and %d exits, want 500 and 4", time, exits)
+	}
+}
+
+// Two crowds meet at node 1, on their way to the exit. Each could pass at 4 a step, but they take turns at 2.
+func TestTheBoundKnowsAMerge(t *testing.T) {
+	wide := flow.Link{Capacity: 10}
+	n := &flow.Network{
+		Supply: []flow.Units{0, 0, 1000, 1000},
+		Arcs:   []flow.Arc{{From: 1, To: 0, Link: wide}, {From: 2, To: 1, Link: wide}, {From: 3, To: 1, Link: wide}},
+		Turns:  []flow.Turn{{From: 1, Link: flow.Link{Capacity: 4}, Shared: 2}, {From: 2, Link: flow.Link{Capacity: 4}, Shared: 2}},
+	}
+	if got := newProver(n, []flow.Node{0}, []flow.Node{}, 1e6).Time(t.Context(), 0, 5000); got < 995 || got > 999 {
+		t.Errorf("the bound is %d, want nearly the 999 steps of the only plan", got)
 	}
 }

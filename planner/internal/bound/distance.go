@@ -2,6 +2,7 @@ package bound
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"wayout/flow"
@@ -12,7 +13,9 @@ const (
 	witnessesPerExit = 40
 	fewestWitnesses  = 200
 	mostWays         = 6_000_000
-	distanceRounds   = 8
+	firstThinning    = 5  // the first witnesses are so many times fewer
+	mostGain         = 8  // and the rest add up to one part in so many to their bound
+	workPerRound     = 10 // one part in so many
 )
 
 // A witness is a populated node, with the sites that it could be emptied into and how soon at best.
@@ -23,56 +26,90 @@ type witness struct {
 	weight float64
 }
 
-// A distances is the state of the distance proof. Its certificate is the witnesses' weights: if no
-// site serves more than one part in n of the weight by a deadline, it takes n exits to meet it.
-// This is the dual of the covering programme.
+// A distances is the state of the proof that weighs people who live far apart.
 type distances struct {
 	*Prover
+	g         *graph.Graph // each arc with its best turn
 	witnesses []witness
-	served    []float64 // by node: the weight that an exit there would serve
-}
-
-// farApart returns up to so many populated nodes, each the farthest from the given exits and the
-// earlier ones.
-func (p *Prover) farApart(limit int) (nodes []flow.Node) {
-	spread := p.g.NewSpread()
-	for _, v := range p.given {
-		spread.Add(v)
-	}
-	for v, _ := spread.Farthest(); v != flow.NoNode && len(nodes) < limit; v, _ = spread.Farthest() {
-		nodes = append(nodes, v)
-		spread.Add(v)
-	}
-	return nodes
+	serves    [][]int32 // by node: its rows in the last cover
 }
 
 // leaving returns how long after the first of v's people the last one sets out, at best.
 func (p *Prover) leaving(v flow.Node) flow.Steps {
 	widest := flow.Units(1)
-	for _, hop := range p.g.Out.Of(v) {
+	for _, hop := range p.Graph.Out.Of(v) {
 		widest = max(widest, hop.Capacity)
 	}
-	return flow.Steps((p.g.Supply[v] - 1) / widest)
+	if p.Share == 1 {
+		return flow.Steps((p.Graph.Supply[v] - 1) / widest)
+	}
+	return flow.Steps(math.Ceil(p.Share*float64(p.Graph.Supply[v])/float64(widest)*(1-1e-9))) - 1
 }
 
-// newDistances makes witnesses of the first nodes, for deadlines up to the latest.
-func (p *Prover) newDistances(ctx context.Context, nodes []flow.Node, latest flow.Steps) *distances {
-	d := &distances{Prover: p, served: make([]float64, p.g.Len())}
-	paths, isGiven := graph.NewPaths(p.g.Len()), graph.Mark(p.g.Len(), p.given)
-	budget := min(p.work/8, mostWays)
-	for _, v := range nodes {
-		if budget < 0 || ctx.Err() != nil {
+// farthest returns the time in which the worst placed node can be emptied, given the times to some exits.
+func (p *Prover) farthest(toExit []flow.Steps, isExit func(flow.Node) bool) (time flow.Steps) {
+	for v := range flow.Node(len(toExit)) {
+		if p.Graph.Supply[v] > 0 && !isExit(v) {
+			time = max(time, toExit[v]+p.leaving(v))
+		}
+	}
+	return time
+}
+
+// ceiling returns a time that this proof cannot rule out for k new exits, or hardly: that of some which lie far apart.
+func (p *Prover) ceiling(k int) flow.Steps {
+	exits := p.Graph.Scatter(slices.Concat(p.Given, p.Anchors), p.Sites, len(p.Given)+k)
+	isExit := graph.Mark(p.Graph.Len(), exits)
+	return p.farthest(p.Graph.Toward(exits...).Distance, func(v flow.Node) bool { return isExit[v] })
+}
+
+// timeByDistance returns a bound from the proved one up to the ceiling. A few witnesses show how far the many have to look.
+func (p *Prover) timeByDistance(ctx context.Context, k int, proved, ceiling flow.Steps) flow.Steps {
+	for _, thinning := range []int{firstThinning, 1} {
+		if ceiling <= proved {
 			break
 		}
+		d, work := p.newDistances(ctx, k, thinning, ceiling), p.Work/int64(workPerRound*thinning)
+		proved = firstPossible(proved, ceiling, func(deadline flow.Steps) bool {
+			return wholeExits(d.cover(deadline).need(ctx, k, work)) > k
+		})
+		ceiling = min(ceiling, proved+proved/mostGain+1)
+	}
+	return proved
+}
+
+// exitsByDistance returns a bound from the proved number of new exits up to the known one.
+func (p *Prover) exitsByDistance(ctx context.Context, deadline flow.Steps, proved, known int) int {
+	if proved >= known || p.ceiling(proved) <= deadline {
+		return proved
+	}
+	return max(proved, wholeExits(p.newDistances(ctx, known, 1, deadline).cover(deadline).need(ctx, known-1, p.Work)))
+}
+
+// newDistances finds witnesses for k new exits and deadlines up to the latest, each the farthest from
+// the given exits and the earlier ones.
+func (p *Prover) newDistances(ctx context.Context, k, thinning int, latest flow.Steps) *distances {
+	d := &distances{Prover: p, g: p.Graph.Relaxed(graph.Mark(p.Graph.Len(), slices.Concat(p.Given, p.Sites)))}
+	d.serves = make([][]int32, d.g.Len())
+	spread, paths := d.g.NewSpread(), graph.NewPaths(d.g.Len())
+	for _, v := range p.Given {
+		spread.Add(v)
+	}
+	for budget := min(p.Work/8, mostWays); budget >= 0 && ctx.Err() == nil && len(d.witnesses) < max(fewestWitnesses, witnessesPerExit*k)/thinning; {
+		v, _ := spread.Farthest()
+		if v == flow.NoNode {
+			break
+		}
+		spread.Add(v)
 		w, leaving := witness{given: graph.Far, weight: 1}, p.leaving(v)
-		for u, time := range paths.From(&p.g.Out, v) {
+		for u, time := range paths.From(&d.g.Out, v) {
 			if u != v {
 				time += leaving
 			}
 			if budget--; time > latest {
 				break
 			}
-			if isGiven[u] {
+			if p.isGiven[u] {
 				w.given = time
 				break
 			}
@@ -85,116 +122,43 @@ func (p *Prover) newDistances(ctx context.Context, nodes []flow.Node, latest flo
 	return d
 }
 
-// farthest returns the time in which the worst placed node can be emptied into any of the exits.
-func (p *Prover) farthest(exits []flow.Node) (time flow.Steps) {
-	isExit := graph.Mark(p.g.Len(), exits)
-	for v, distance := range p.g.Toward(exits...).Distance {
-		if p.g.Supply[v] > 0 && !isExit[v] {
-			time = max(time, distance+p.leaving(flow.Node(v)))
-		}
+// cover returns the covering programme for a deadline. It has only the sites that no neighbour outdoes.
+func (d *distances) cover(deadline flow.Steps) *cover {
+	c := new(cover)
+	for v := range d.serves {
+		d.serves[v] = d.serves[v][:0]
 	}
-	return time
-}
-
-func (p *Prover) timeByDistance(ctx context.Context, k int, known flow.Steps) flow.Steps {
-	if k == 0 {
-		return p.farthest(p.given)
-	}
-	proved, ceiling := p.farthest(slices.Concat(p.given, p.sites)), known
-	nodes := p.farApart(max(fewestWitnesses, witnessesPerExit*k))
-	if first := nodes[:min(k, len(nodes))]; !slices.ContainsFunc(first, func(v flow.Node) bool { return !p.isSite[v] }) {
-		ceiling = min(ceiling, p.farthest(slices.Concat(p.given, first))) // those as exits would serve every witness
-	}
-	d := p.newDistances(ctx, nodes, ceiling)
-	rounds := 0
-	return firstPossible(proved, ceiling, func(deadline flow.Steps) bool {
-		work := p.work / distanceRounds
-		if rounds++; rounds > distanceRounds {
-			work = 0 // the weights that there are may still do
-		}
-		return d.need(ctx, deadline, k, work) > k
-	})
-}
-
-func (p *Prover) exitsByDistance(ctx context.Context, deadline flow.Steps, known int) int {
-	nodes := p.farApart(max(fewestWitnesses, witnessesPerExit*known))
-	return p.newDistances(ctx, nodes, deadline).need(ctx, deadline, known-1, p.work)
-}
-
-// need returns how many new exits the deadline calls for at least. It improves the weights until that is more than k.
-// Again and again, the witnesses that the best site serves lose some weight.
-func (d *distances) need(ctx context.Context, deadline flow.Steps, k int, work int64) int {
-	rows, rowsAt := d.rows(deadline)
-	if len(rows) == 0 {
-		return 0
-	}
-	best, spent := 0, int64(0)
-	for {
-		total := d.weigh(rows)
-		if best = max(best, wholeExits(total/slices.Max(d.served))); best > k || spent >= work || ctx.Err() != nil {
-			return best
-		}
-		decay := 0.02 + 0.2*max(0, 1-1.5*float64(spent)/float64(work))
-		for range 4 * (k + 1) {
-			site, most := 0, 0.0
-			for v, served := range d.served {
-				if served > most {
-					site, most = v, served
-				}
-			}
-			if wholeExits(total/most) > best {
-				break
-			}
-			spent += int64(len(d.served))/16 + 10
-			for _, i := range rowsAt[site] {
-				r := rows[i]
-				loss := *r.weight * decay
-				*r.weight, total = *r.weight-loss, total-loss
-				for _, v := range r.sites {
-					d.served[v] -= loss
-				}
-				spent += int64(len(r.sites)) / 12
-			}
-		}
-		spent += int64(len(rows))
-	}
-}
-
-// A row is a witness that no given exit serves by some deadline, with the sites that do.
-type row struct {
-	sites  []flow.Node
-	weight *float64
-}
-
-func (d *distances) rows(deadline flow.Steps) (rows []row, rowsAt [][]int32) {
-	rowsAt = make([][]int32, d.g.Len())
 	for i := range d.witnesses {
-		w := &d.witnesses[i]
-		if w.given <= deadline {
-			continue
+		if w := &d.witnesses[i]; w.given > deadline {
+			n, _ := slices.BinarySearch(w.times, deadline+1)
+			for _, v := range w.sites[:n] {
+				d.serves[v] = append(d.serves[v], int32(len(c.weights)))
+			}
+			c.weights, c.activeAt = append(c.weights, w.weight), append(c.activeAt, nil)
 		}
-		n, _ := slices.BinarySearch(w.times, deadline+1)
-		for _, v := range w.sites[:n] {
-			rowsAt[v] = append(rowsAt[v], int32(len(rows)))
-		}
-		rows = append(rows, row{w.sites[:n], &w.weight})
 	}
-	return rows, rowsAt
+	for _, v := range d.Sites {
+		rows := d.serves[v]
+		outdoes := func(hop graph.Hop) bool {
+			more := d.serves[hop.Node]
+			return (len(more) > len(rows) || len(more) == len(rows) && hop.Node < v) && holds(more, rows)
+		}
+		if len(rows) > 0 && !slices.ContainsFunc(d.g.Out.Of(v), outdoes) {
+			c.columns = append(c.columns, rows)
+		}
+	}
+	return c
 }
 
-// weigh scales the weights to at most 1, lifts the least so that they can recover, and sums them anew.
-func (d *distances) weigh(rows []row) (total float64) {
-	var heaviest float64
-	for _, r := range rows {
-		heaviest = max(heaviest, *r.weight)
-	}
-	clear(d.served)
-	for _, r := range rows {
-		weight := min(max(*r.weight/heaviest, 1e-4), 1)
-		*r.weight, total = weight, total+weight
-		for _, v := range r.sites {
-			d.served[v] += weight
+// holds reports whether one ascending list has all of another.
+func holds(list, part []int32) bool {
+	for _, x := range list {
+		if len(part) == 0 || x > part[0] {
+			break
+		}
+		if x == part[0] {
+			part = part[1:]
 		}
 	}
-	return total
+	return len(part) == 0
 }

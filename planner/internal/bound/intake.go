@@ -11,144 +11,135 @@ import (
 )
 
 const (
-	intakeRounds = 5
-	largestInlet = 1000 // in vertices
+	largestInlet = 400  // in vertices
+	aim          = 1.05 // a nest is shaped for this much more than is proved
+	worthShaping = 1.02 // a bound that has grown less keeps its nest
+	censusVisits = 40   // for each node, with its rates
+	borderVisits = 8    // for each level, from each earlier one
 )
 
-// A chain is the certificate of the intake proof. It lists sites, widest inlet first, each with a
-// ring around it and all earlier ones. An exit takes no more than its inlet lets through, and the
-// exits in a ring together no more than the ring does. So fewest exits are needed, counting
-// fractions, if each site in turn takes all that its ring adds.
-type chain struct {
-	people float64
-	given  static.Ring
-	links  []link
-	rest   []static.Ring // the inlets of the sites outside the last ring
-}
-
-type link struct {
-	inlets []static.Ring // of the sites that this ring is the first to hold
-	ring   static.Ring
-}
-
-// need returns how many new exits the deadline calls for at least.
-func (c *chain) need(deadline flow.Steps) int {
-	// Each site counts as wide as any later one, which keeps the order true for every deadline.
-	widths := make([]float64, len(c.links)+1)
-	widths[len(c.links)] = widest(c.rest, deadline)
-	for i, l := range slices.Backward(c.links) {
-		widths[i] = max(widths[i+1], widest(l.inlets, deadline))
-	}
-	var need float64
-	taken := c.given.By(deadline)
-	take := func(total, width float64) {
-		if total = min(total, c.people*(1-1e-9)); total > taken {
-			need, taken = need+(total-taken)/width, total
-		}
-	}
-	for i, l := range c.links {
-		take(l.ring.By(deadline), widths[i])
-	}
-	take(c.people, widths[len(c.links)])
-	return wholeExits(need)
-}
-
-func widest(inlets []static.Ring, deadline flow.Steps) (width float64) {
-	for _, inlet := range inlets {
-		width = max(width, inlet.By(deadline))
-	}
-	return width
-}
-
-// An intake builds chains.
+// An intake is the state of the proof that counts what exits can take in through the streets around them.
 type intake struct {
 	*Prover
-	land        mainland
-	flow, empty *static.Preflow
-	toExit      []flow.Steps
-	inlets      []static.Ring // by node
-	measured    []bool        // the inlet is more than the site's own arcs
+	k      int
+	nest   nest
+	inlets []inlet // by node
+	spent  int64
+
+	flow     *static.Preflow
+	surveyor surveyor
 }
 
+// newIntake starts with a district for each island.
 func (p *Prover) newIntake(k int) *intake {
-	exits, land := p.given, p.mainland(k)
-	if k > land.islands {
-		exits = slices.Concat(p.given, land.sites)
-	}
-	return &intake{
-		Prover: p, land: land, flow: p.static.NewPreflow(), empty: p.static.NewPreflow(), toExit: p.g.Toward(exits...).Distance,
-		inlets: make([]static.Ring, p.g.Len()), measured: make([]bool, p.g.Len()),
-	}
+	return &intake{Prover: p, k: k, nest: newNest(p.Graph, make([]int32, p.Graph.Len())), inlets: make([]inlet, p.Graph.Len())}
 }
 
-func (p *Prover) timeByIntake(ctx context.Context, k int, known flow.Steps) flow.Steps {
-	in, proved := p.newIntake(k), flow.Steps(0)
-	k -= in.land.islands
-	for round := range intakeRounds {
-		// A chain is sharpest for the deadline that shaped it. The first one knows only the sites' own arcs.
-		c := in.chain(ctx, proved, k, p.work*int64(round)/int64(intakeRounds-1))
-		next := firstPossible(proved, known, func(deadline flow.Steps) bool { return c.need(deadline) > k })
-		if next == known || next == proved && round > 1 {
-			return next
+// plainTime returns the time that the widest and most crowded node would need, if every exit were like it.
+func (in *intake) plainTime() flow.Steps {
+	var people, rate float64
+	for _, v := range slices.Concat(in.Given, in.Sites) {
+		var sum float64
+		for _, hop := range in.Graph.In.Of(v) {
+			sum += float64(hop.Capacity)
 		}
-		proved = next
+		people, rate = max(people, float64(in.Graph.Supply[v])), max(rate, sum)
+	}
+	each := float64(in.total) / float64(max(in.k+len(in.Given), 1))
+	return flow.Steps(max(0, in.Share*(each*(1-1e-9)-people)/max(rate, 1)-1))
+}
+
+// firstOpen returns the first deadline of the span that the nest does not rule out, or the one after it.
+func (in *intake) firstOpen(r *rates) flow.Steps {
+	in.spent += censusVisits * int64(in.Graph.Len())
+	c := r.newCensus(in.nest, in.inlets, in.k)
+	return firstPossible(r.first, r.last+1, func(deadline flow.Steps) bool { return c.need(deadline, in.k) > in.k })
+}
+
+// raise returns a bound from the proved one up to the known time. Each round shapes a nest for the
+// bound so far, or only narrows the span, and looks as far ahead as the last one gained.
+func (in *intake) raise(ctx context.Context, proved, known flow.Steps) flow.Steps {
+	for shaped, reach := -1.0, proved; proved < known && in.spent <= in.Work && ctx.Err() == nil; {
+		r := in.newRates(span{proved, min(proved+reach, known-1)})
+		if float64(proved) > shaped*worthShaping {
+			shaped = float64(proved)
+			in.shape(ctx, r, aim*float64(proved+1))
+		}
+		next := in.firstOpen(r)
+		if next == proved && reach <= proved/1000 {
+			break
+		}
+		proved, reach = next, 2*(next-proved)
 	}
 	return proved
 }
 
-func (p *Prover) exitsByIntake(ctx context.Context, deadline flow.Steps, known int) int {
-	in := p.newIntake(known)
-	return in.land.islands + in.chain(ctx, deadline, known-in.land.islands, p.work).need(deadline)
+// need returns how many new exits the deadline calls for at least, if that is up to k.
+func (in *intake) need(ctx context.Context, deadline flow.Steps) int {
+	r := in.newRates(span{deadline, deadline})
+	in.shape(ctx, r, aim*float64(deadline+1))
+	return r.newCensus(in.nest, in.inlets, in.k).need(deadline, in.k)
 }
 
-// chain builds a chain on the mainland for the deadline and later ones, until it needs more than k exits or the work reaches the limit.
-func (in *intake) chain(ctx context.Context, deadline flow.Steps, k int, limit int64) *chain {
-	c := &chain{people: float64(in.land.people)}
-	basin := in.flow.NewBasin(1/float64(deadline+1), in.toExit, deadline)
-	if len(in.given) > 0 {
-		c.given = basin.Open(in.given...)
+// shape makes a new nest. A flow that may split has so many steps to take everyone to the given exits, and then to
+// the sites, widest inlet first. The nodes that one of those is the first to reach share a level.
+func (in *intake) shape(ctx context.Context, r *rates, steps float64) {
+	g := in.Graph
+	in.prepare(r, in.Share/steps)
+	level, levels := slices.Repeat([]int32{math.MaxInt32}, g.Len()), int32(0)
+	flood := func(exits ...flow.Node) {
+		for _, v := range in.flow.Flood(exits...) {
+			level[v] = levels
+		}
+		levels++
+		in.spent += borderVisits * int64(levels)
 	}
-	if k == 0 {
-		return c
-	}
-	for _, v := range in.land.sites {
-		if in.inlets[v] == (static.Ring{}) {
-			in.inlets[v] = in.empty.Inlet(v, 0, deadline)
+	var queue graph.Queue
+	wait := func(v flow.Node) { queue.Push(v, -flow.Steps(math.Float64bits(r.intake(v, in.inlets[v]))>>1)) }
+	for _, v := range in.Given {
+		for sharper := true; sharper && in.mayWork(ctx, in.Work/2); {
+			in.inlets[v], sharper = in.surveyor.sharpen(v, in.inlets[v], r)
 		}
 	}
-	size, need, taken := min(largestInlet, in.g.Len()/(k+len(in.given))+2), 0.0, c.given.By(deadline)
-	queue := in.newQueue(deadline)
-	for queue.Len() > 0 && need <= float64(k) && taken < c.people && in.flow.Work+in.empty.Work < limit && ctx.Err() == nil {
-		switch v := queue.Pop(); {
-		case basin.Holds(v):
-		case !in.measured[v]:
-			in.inlets[v], in.measured[v] = in.empty.Inlet(v, size, deadline), true
-			queue.Push(v, in.rank(v, deadline))
-		default:
-			ring := basin.Open(v)
-			c.links = append(c.links, link{ring: ring})
-			need, taken = need+max(0, ring.By(deadline)-taken)/in.inlets[v].By(deadline), ring.By(deadline)
+	flood(in.Given...)
+	if in.k > 0 {
+		for _, v := range in.Sites {
+			wait(v)
 		}
 	}
-	for _, v := range in.land.sites {
-		if i := basin.Since(v) - min(len(in.given), 1); !basin.Holds(v) {
-			c.rest = append(c.rest, in.inlets[v])
-		} else if i >= 0 {
-			c.links[i].inlets = append(c.links[i].inlets, in.inlets[v])
+	for queue.Len() > 0 && in.flow.Excess() > 1e-4*r.perUnit*float64(in.total) && in.mayWork(ctx, 2*in.Work) {
+		v, sharper := queue.Pop(), false
+		if level[v] < levels {
+			continue
+		}
+		if in.mayWork(ctx, in.Work) {
+			in.inlets[v], sharper = in.surveyor.sharpen(v, in.inlets[v], r)
+		}
+		if sharper {
+			wait(v)
+		} else {
+			flood(v)
 		}
 	}
-	return c
+	in.nest = newNest(g, level)
 }
 
-func (in *intake) newQueue(deadline flow.Steps) *graph.Queue {
-	queue := new(graph.Queue)
-	for _, v := range in.land.sites {
-		queue.Push(v, in.rank(v, deadline))
+// prepare gives both flows a share of everyone's people, and no sinks.
+func (in *intake) prepare(r *rates, share float64) {
+	if g := in.Graph; in.flow == nil {
+		n := static.WithRates(g, r.arc)
+		in.flow = n.NewPreflow()
+		in.surveyor = surveyor{in.Prover, n.NewPreflow(), min(largestInlet, g.Len()/max(in.k+len(in.Given), 1)+2), make([]bool, g.Len())}
 	}
-	return queue
+	for _, f := range []*static.Preflow{in.flow, in.surveyor.flow} {
+		f.Reset()
+		f.Supply(share)
+	}
 }
 
-// rank is less for a wider inlet.
-func (in *intake) rank(v flow.Node, deadline flow.Steps) flow.Steps {
-	return -flow.Steps(math.Float64bits(max(0, in.inlets[v].By(deadline))) >> 1)
+// mayWork books the work of the flows, and reports whether all work is below the limit.
+func (in *intake) mayWork(ctx context.Context, limit int64) bool {
+	in.spent += in.flow.Work + in.surveyor.flow.Work
+	in.flow.Work, in.surveyor.flow.Work = 0, 0
+	return in.spent < limit && ctx.Err() == nil
 }

@@ -11,25 +11,31 @@ import (
 // mostAugmentations ends the search for an inlet of a site with very many arcs.
 const mostAugmentations = 64
 
-// Inlet returns a narrow ring around v, for this deadline and later ones, with up to about so many vertices inside.
-// It pulls flow from the far end of a search of that size, until the search is shut in. p must be empty and have no sinks.
-func (p *Preflow) Inlet(v flow.Node, size int, deadline flow.Steps) Ring {
+// A ring is the arcs into an area, and the people in it.
+type ring struct{ people, rate float64 }
+
+func (r ring) by(deadline flow.Steps) float64 { return r.people + r.rate*float64(deadline+1) }
+
+// inlet returns the rate of a narrow ring around v with up to about so many vertices inside. It pulls flow from
+// the far end of a search of that size, until the search is shut in. p must be empty and have no sinks.
+func (p *Preflow) inlet(v flow.Node, size int, deadline flow.Steps) float64 {
 	defer p.Undo(p.Moves())
 	site := []flow.Node{v}
 	p.search(site, math.Inf(1), 1)
-	best := p.ring(deadline)
+	own := p.ring()
 	for range mostAugmentations {
 		if p.search(site, math.Inf(1), size); len(p.queue) < size {
-			if ring := p.ring(deadline); ring.By(deadline) < best.By(deadline) {
-				return ring
+			// A ring without arcs holds a whole island, and says nothing of how fast that empties.
+			if r := p.ring(); r.rate > 0 && r.by(deadline) < own.by(deadline) {
+				return r.rate
 			}
 			break
 		}
-		if p.pullFrom(p.queue[len(p.queue)-1]); p.excess[v] >= best.Rate-p.epsilon {
+		if p.pullFrom(p.queue[len(p.queue)-1]); p.excess[v] >= own.rate-p.epsilon {
 			break
 		}
 	}
-	return best
+	return own.rate
 }
 
 // pullFrom sends all that fits along one way from u down the levels of the last search.
@@ -52,19 +58,21 @@ func (p *Preflow) pullFrom(u int32) {
 }
 
 // ring measures the ring around the vertices of the last search.
-func (p *Preflow) ring(earliest flow.Steps) (ring Ring) {
+func (p *Preflow) ring() (r ring) {
 	for _, v := range p.queue {
-		ring.People += p.people(v)
+		if int(v) < p.g.Len() {
+			r.people += float64(p.g.Supply[v])
+		}
 		for e := p.first[v]; e < p.first[v+1]; e++ {
 			if p.level[p.edges[e].from] < p.base {
-				ring.add(p.capacity[e], p.delay[e], earliest)
+				r.rate += p.capacity[e]
 			}
 		}
 	}
-	return ring
+	return r
 }
 
-// Inlets returns the rate of each site's Inlet, by node. It is 0 for other nodes, and positive for all sites.
+// Inlets returns the rate of each site's inlet, by node. It is 0 for other nodes, and positive for all sites.
 func (n *Network) Inlets(ctx context.Context, sites []flow.Node, size int, deadline flow.Steps) []float64 {
 	const batch = 256
 	inlets := make([]float64, n.g.Len())
@@ -74,11 +82,7 @@ func (n *Network) Inlets(ctx context.Context, sites []flow.Node, size int, deadl
 			size = 0 // the site's own arcs are a ring too
 		}
 		for _, v := range sites[i*batch : min((i+1)*batch, len(sites))] {
-			ring := p.Inlet(v, size, deadline)
-			if ring.Rate == 0 { // it holds a whole island, and says nothing of how fast that empties
-				ring = p.Inlet(v, 0, deadline)
-			}
-			inlets[v] = max(ring.Rate, p.epsilon)
+			inlets[v] = max(p.inlet(v, size, deadline), p.epsilon)
 		}
 	})
 	return inlets

@@ -18,7 +18,6 @@ type Network struct {
 	first    []int32 // edge, by vertex
 	edges    []edge
 	capacity []float64 // by edge
-	delay    []float64 // by edge: the time of its quickest arc
 	outlet   []int32   // the vertex that a node's arcs leave
 	carrier  []int32   // the edge of each usable arc
 	node     []flow.Node
@@ -33,93 +32,108 @@ type edge struct {
 
 // NewNetwork prepares g.
 func NewNetwork(g *graph.Graph) *Network {
-	n := &Network{g: g, outlet: make([]int32, g.Len()), carrier: make([]int32, len(g.Arcs)), trickle: tuning.TrickleShare * medianCapacity(g)}
-	for v := range flow.Node(g.Len()) {
-		n.node = append(n.node, v)
+	rates := make([]float64, len(g.Arcs))
+	for id, a := range g.Arcs {
+		rates[id] = float64(a.Capacity)
 	}
-	links, narrowest := pairs{known: make(map[pair]int32, len(g.Arcs))}, flow.Units(flow.Limit)
+	n := WithRates(g, rates)
+	n.trickle = tuning.TrickleShare * medianCapacity(g)
+	return n
+}
+
+// WithRates prepares g with other capacities, by arc.
+func WithRates(g *graph.Graph, rates []float64) *Network {
+	n := &Network{g: g, outlet: make([]int32, g.Len()), carrier: make([]int32, len(g.Arcs)), node: make([]flow.Node, g.Len())}
+	links := pairs{all: make([]pair, 0, len(g.Arcs)), toward: make([]int32, g.Len())}
+	narrowest := float64(flow.Limit)
 	for v := range flow.Node(g.Len()) {
-		if n.outlet[v] = int32(v); needsSplit(g, v) {
+		n.node[v], n.outlet[v] = v, int32(v)
+		if needsSplit(g, v, rates) {
 			n.outlet[v], n.node = int32(len(n.node)), append(n.node, v)
-			links.connect(int32(v), n.outlet[v], widest(g.Out.Of(v)))
+			links.all = append(links.all, pair{int32(v), n.outlet[v], [2]float64{widest(g.Out.Of(v), rates)}})
 		}
+		n.connect(&links, v, rates)
 		for _, hop := range g.Out.Of(v) {
-			n.carrier[hop.Arc], narrowest = links.connect(n.outlet[v], int32(hop.Node), hop.Capacity), min(narrowest, hop.Capacity)
+			if rate := rates[hop.Arc]; rate > 0 {
+				narrowest = min(narrowest, rate)
+			}
 		}
 	}
-	n.epsilon = float64(narrowest) / 1000
-	position := n.layOut(&links)
+	n.epsilon = narrowest / 1000
+	position := n.layOut(links.all)
 	for id, a := range g.Arcs {
 		if graph.Usable(a) {
 			n.carrier[id] = position[n.carrier[id]]
-			n.delay[n.carrier[id]] = float64(a.Time)
-		}
-	}
-	for id, a := range g.Arcs {
-		if graph.Usable(a) {
-			n.delay[n.carrier[id]] = min(n.delay[n.carrier[id]], float64(a.Time))
 		}
 	}
 	return n
 }
 
-type pair struct{ low, high int32 }
-
-// pairs collects the edges between vertices. Pair i has edge 2i toward its low vertex, and 2i+1 toward its high one.
-type pairs struct {
-	all        []pair
-	capacities []float64
-	known      map[pair]int32
+// A pair is the two edges between two vertices. Pair i has edge 2i from its first vertex, and 2i+1 back.
+type pair struct {
+	first, second int32
+	capacity      [2]float64
 }
 
-// connect returns the edge that it adds or widens. Of parallel arcs only one is used, so the widest counts.
-func (ps *pairs) connect(from, to int32, capacity flow.Units) int32 {
-	p := pair{min(from, to), max(from, to)}
-	e, ok := ps.known[p]
-	if !ok {
-		e = int32(len(ps.capacities))
-		ps.known[p], ps.all, ps.capacities = e, append(ps.all, p), append(ps.capacities, 0, 0)
+type pairs struct {
+	all    []pair
+	toward []int32 // by node: 1 + the edge to it from the node in hand, or 0
+}
+
+// connect gives the arcs out of v their edges, after those of all lower nodes. Of parallel arcs only one is used, so the widest counts.
+func (n *Network) connect(ps *pairs, v flow.Node, rates []float64) {
+	for _, in := range n.g.In.Of(v) {
+		if in.Node < v && n.outlet[v] == int32(v) && n.outlet[in.Node] == int32(in.Node) {
+			ps.toward[in.Node] = 1 + (n.carrier[in.Arc] ^ 1)
+		}
 	}
-	if to == p.high {
-		e++
+	for _, out := range n.g.Out.Of(v) {
+		if ps.toward[out.Node] == 0 {
+			ps.toward[out.Node], ps.all = 1+2*int32(len(ps.all)), append(ps.all, pair{first: n.outlet[v], second: int32(out.Node)})
+		}
+		e := ps.toward[out.Node] - 1
+		capacity := &ps.all[e/2].capacity[e%2]
+		n.carrier[out.Arc], *capacity = e, max(*capacity, rates[out.Arc])
 	}
-	ps.capacities[e] = max(ps.capacities[e], float64(capacity))
-	return e
+	for _, hops := range [][]graph.Hop{n.g.In.Of(v), n.g.Out.Of(v)} {
+		for _, hop := range hops {
+			ps.toward[hop.Node] = 0
+		}
+	}
 }
 
 // layOut stores the edges by the vertex that they enter, and returns where each went.
-func (n *Network) layOut(ps *pairs) (position []int32) {
+func (n *Network) layOut(all []pair) (position []int32) {
 	n.first = make([]int32, len(n.node)+1)
-	for _, p := range ps.all {
-		n.first[p.low+1]++
-		n.first[p.high+1]++
+	for _, p := range all {
+		n.first[p.first+1]++
+		n.first[p.second+1]++
 	}
 	for v := range n.node {
 		n.first[v+1] += n.first[v]
 	}
-	count := len(ps.capacities)
-	free, position := slices.Clone(n.first), make([]int32, count)
-	n.edges, n.capacity, n.delay = make([]edge, count), make([]float64, count), make([]float64, count)
-	for i, p := range ps.all {
-		low, high := free[p.low], free[p.high]
-		free[p.low], free[p.high], position[2*i], position[2*i+1] = low+1, high+1, low, high
-		n.edges[low], n.edges[high] = edge{p.high, high}, edge{p.low, low}
-		n.capacity[low], n.capacity[high] = ps.capacities[2*i], ps.capacities[2*i+1]
+	free, position := slices.Clone(n.first), make([]int32, 2*len(all))
+	n.edges, n.capacity = make([]edge, len(position)), make([]float64, len(position))
+	for i, p := range all {
+		forth, back := free[p.second], free[p.first]
+		free[p.second], free[p.first], position[2*i], position[2*i+1] = forth+1, back+1, forth, back
+		n.edges[forth], n.edges[back] = edge{p.first, back}, edge{p.second, forth}
+		n.capacity[forth], n.capacity[back] = p.capacity[0], p.capacity[1]
 	}
 	return position
 }
 
 // needsSplit reports whether much more could pass v than its widest arc takes.
-func needsSplit(g *graph.Graph, v flow.Node) bool {
+func needsSplit(g *graph.Graph, v flow.Node, rates []float64) bool {
 	in, out := g.In.Of(v), g.Out.Of(v)
-	return len(out) > 1 && (len(out) > 3 || len(in) > 1 && oneWay(g, v) || widest(in) > widest(out))
+	return len(out) > 1 && (len(out) > 3 || len(in) > 1 && oneWay(g, v) || widest(in, rates) > widest(out, rates))
 }
 
-func widest(hops []graph.Hop) (capacity flow.Units) {
+func widest(hops []graph.Hop, rates []float64) (rate float64) {
 	for _, hop := range hops {
-		capacity = max(capacity, hop.Capacity)
+		rate = max(rate, rates[hop.Arc])
 	}
-	return capacity
+	return rate
 }
 
 // oneWay reports whether v can be entered from a node that it cannot send to. v must have few arcs out.

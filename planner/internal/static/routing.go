@@ -37,15 +37,18 @@ func (p *Preflow) Follow(r flow.Routing, order []flow.Node, share float64) {
 // MainArcs returns for each node the arc over which it sends most, or NoArc if it sends nothing.
 func (p *Preflow) MainArcs() []flow.ArcID {
 	next := make([]flow.ArcID, p.g.Len())
-	for v := range flow.Node(len(next)) {
-		next[v] = flow.NoArc
-		most := p.epsilon
-		for _, hop := range p.g.Out.Of(v) {
-			e := p.carrier[hop.Arc]
-			if sent := min(p.sent(e), float64(hop.Capacity)); sent > most {
-				next[v], most = hop.Arc, sent
-			}
-		}
+	for v := range next {
+		next[v] = p.mainArc(flow.Node(v))
 	}
 	return next
+}
+
+func (p *Preflow) mainArc(v flow.Node) flow.ArcID {
+	arc, most := flow.NoArc, 0.0
+	for _, hop := range p.g.Out.Of(v) {
+		if sent := p.sent(p.carrier[hop.Arc]); sent > p.epsilon && min(sent, float64(hop.Capacity)) > most {
+			arc, most = hop.Arc, min(sent, float64(hop.Capacity))
+		}
+	}
+	return arc
 }

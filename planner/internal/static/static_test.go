@@ -100,7 +100,7 @@ func TestAnInletIsAsNarrowAsTheBridgeBehindIt(t *testing.T) {
 	for v := flow.Node(5); v < 20; v++ {
 		add(v, v-1, 10)
 	}
-	if ring := static.NewNetwork(graph.New(n)).NewPreflow().Inlet(0, 10, 100); ring.Rate != 3 {
-		t.Errorf("the rate is %v, want 3", ring.Rate)
+	if rate := static.NewNetwork(graph.New(n)).Inlets(t.Context(), []flow.Node{0}, 10, 100)[0]; rate != 3 {
+		t.Errorf("the rate is %v, want 3", rate)
 	}
 }
