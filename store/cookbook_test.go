@@ -19,10 +19,12 @@ var answers = map[string]string{
 	"Where do the people of a district go?":     "West Gate|30\nEast Gate|20",
 	"What are the worst bottlenecks, and is their capacity only assumed?": "monaco|three|High Street|1|12|200|assumed|merge|Quay\n" +
 		"monaco|cars|High Street|1|12|90|assumed|merge|Quay\nmonaco|flood|High Street|1|12|5|assumed|merge|Quay",
-	"How does the time fall with k?":   "2|70|0\n3|50|0",
-	"Which way do I go from here?":     `East Gate|{"High Street"}|220|32`,
-	"Who is left out?":                 "monaco|cars|island|3\nmonaco|flood|island|3\nmonaco|three|island|3",
-	"What went wrong in the last day?": "nice|ingest||failed|1|no such file",
+	"How does the time fall with k?":         "2|70|0\n3|50|0",
+	"Which way do I go from here?":           `East Gate|{"High Street"}|220|32`,
+	"Which shelters are nearly full?":        "monaco|flood|East Gate|60|65",
+	"Where does the hazard overtake people?": "monaco|flood|-40|High Street|6",
+	"Who is left out?":                       "monaco|cars|island|3\nmonaco|flood|island|3\nmonaco|three|island|3",
+	"What went wrong in the last day?":       "nice|ingest||failed|1|no such file",
 }
 
 func stockMonaco(t *testing.T, db database) {
@@ -35,6 +37,8 @@ func stockMonaco(t *testing.T, db database) {
 	three, flood := tonight.plan(5), tonight.plan(4)
 	three.Summary.Settings.K, three.Bottlenecks[0].DelayPersonS = 3, 200
 	flood.Summary.Settings.ClosedWays, flood.Bottlenecks[0].DelayPersonS = []int64{4}, 5
+	flood.Exits[0].Capacity, flood.Exits[1].Capacity = 65, 65
+	flood.Routes[0].Overtaken, flood.Summary.LatestOrderS = 6, new(int64(-40))
 	db.savePlan(t, tonight.plan(3), store.PlanOptions{Snapshot: snapshot, Name: "cars"})
 	db.savePlan(t, three, store.PlanOptions{Snapshot: snapshot, Name: "three"})
 	db.savePlan(t, flood, store.PlanOptions{Snapshot: snapshot, Name: "flood"})
