@@ -102,6 +102,21 @@ func TestNoPlanIsStatus3WithTheReason(t *testing.T) {
 	wantFailure(t, cli.Plan, inTown+"--within 1m --candidates osm", 3, "no plan meets the deadline of 1m0s")
 }
 
+func TestTooLittleRoomSaysHowMuchWhereAndWhetherThatIsProved(t *testing.T) {
+	enterCopy(t)
+	write(t, "tight.csv", "name,lon,lat,capacity\nHall,10.0020,50.0011,495\nMarket,10.0060,50.0000,510\n")
+	write(t, "school.osm", strings.Replace(read(t, "town.osm"), `<tag k="amenity" v="school"/>`, `<tag k="amenity" v="school"/><tag k="capacity" v="880"/>`, 1))
+	for args, want := range map[string]string{
+		inTown + "--candidates shelters.csv -k 1":                                      "at least 100 places are lacking among those who can reach only Market (holds 900)",
+		inTown + "--exits tight.csv":                                                   "though one may exist: with one sign at each junction, the best lacks 5 places at Hall",
+		inTown + "--within 30m --exit-capacity 300":                                    "the 400 people at",
+		inTown + "-k 2 --exit-capacity 600 --min-island-people 0":                      "at least 30 places are lacking, on islands that are left with no exit",
+		"run --osm school.osm --population people.csv --out out --candidates osm -k 1": "at least 120 places are lacking among those who can reach only Town School (holds 880)",
+	} {
+		wantFailure(t, cli.Plan, args, 3, want)
+	}
+}
+
 func TestTheRemedyForAMissedDeadlineMeetsIt(t *testing.T) {
 	enterCopy(t)
 	write(t, "pair.json", `{"capacity_period": 7, "nodes": [{"id": 1, "people": 20}, {"id": 2}], "edges": [{"from": 1, "to": 2, "time": 10, "capacity": 6}]}`)
