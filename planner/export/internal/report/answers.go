@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"math"
 	"strings"
 
@@ -13,6 +14,7 @@ import (
 type headline struct {
 	Travel, Claim, Time, End string
 	Condition, Caution       string
+	Hazard                   string // the name that all its parts share
 }
 
 func newHeadline(p *road.Plan) headline {
@@ -33,6 +35,9 @@ func newHeadline(p *road.Plan) headline {
 		who = "An estimated " + who
 	}
 	h := headline{Travel: travel(s.Settings.Mode), Claim: who, Time: wording.Minutes(s.EvacuationS), End: end}
+	if parts := s.Settings.Hazard; len(parts) > 0 && !slices.ContainsFunc(parts, func(p road.Place) bool { return p.Name != parts[0].Name }) {
+		h.Hazard = parts[0].Name
+	}
 	if a := p.Advice; a != nil && len(a.Measures) > 0 {
 		h.Condition = fmt.Sprintf("That is with the %s advised here. As things stand it takes %s.",
 			wording.Plural(int64(len(a.Measures)), "measure", "measures"), wording.Minutes(a.BeforeS))

@@ -24,6 +24,16 @@ func TestMarginsNeverFlatter(t *testing.T) {
 	}
 }
 
+func TestTheHeadlineNamesAHazardThatHasOneName(t *testing.T) {
+	for second, want := range map[string]string{"Drill": "Drill", "Zone B": ""} {
+		p := &road.Plan{}
+		p.Summary.Settings.Hazard = []road.Place{{Name: "Drill"}, {Name: second}}
+		if got := newHeadline(p).Hazard; got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
 func TestTheFirstActionMeetsWhatSetsTheTime(t *testing.T) {
 	for limit, want := range map[road.Limit]string{
 		road.ByRoads:      "Queues on the roads: Ease the queue at DE 4 / DE 896",
