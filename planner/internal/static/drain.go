@@ -33,16 +33,20 @@ func (p *Preflow) search(sinks []flow.Node, wanted float64, limit int) (found fl
 	for _, s := range sinks {
 		p.level[s], queue = p.base, append(queue, int32(s))
 	}
-	level, base, room := p.level, p.base, p.room
-	for i := 0; i < len(queue) && (found <= wanted || found <= p.epsilon) && len(queue) < limit; i++ {
+	level, base, room, epsilon := p.level, p.base, p.room, p.epsilon
+	n, queue := len(queue), queue[:cap(queue)]
+	for i, wanted := 0, max(wanted, epsilon); i < n && found <= wanted && n < limit; i++ {
 		v := queue[i]
-		for e := p.first[v]; e < p.first[v+1]; e++ {
-			if u := p.edges[e].from; level[u] < base && room[e] > p.epsilon && !p.isSink[u] {
-				level[u], queue = level[v]+1, append(queue, u)
-				found += p.excess[u]
-			}
+		next := level[v] + 1
+		for e, end := p.first[v], p.first[v+1]; e < end; e++ { // without a branch, which no processor would predict
+			u := p.edges[e].from
+			meets := bit(level[u] < base) & bit(room[e] > epsilon) &^ bit(p.isSink[u])
+			level[u] += (next - level[u]) & -meets
+			queue[n], n = u, n+int(meets)
+			found += p.excess[u] * float64(meets)
 		}
 	}
+	queue = queue[:n]
 	p.queue = queue
 	p.Work += int64(len(queue))
 	return found
@@ -73,4 +77,11 @@ func (p *Preflow) sweep() {
 			}
 		}
 	}
+}
+
+func bit(b bool) int32 {
+	if b {
+		return 1
+	}
+	return 0
 }

@@ -39,6 +39,7 @@ func (n *Network) NewPreflow() *Preflow {
 	return &Preflow{
 		Network: n, limit: slices.Clone(n.capacity), room: slices.Clone(n.capacity), excess: make([]float64, size),
 		isSink: make([]bool, size), level: make([]int32, size), via: make([]int32, size), seen: make([]bool, size),
+		queue: make([]int32, 0, size+1),
 	}
 }
 
