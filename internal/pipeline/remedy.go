@@ -54,7 +54,7 @@ func (p *Problem) lackOfRoom(e *planner.RoomError) string {
 		return fmt.Sprintf("%v: the %s people at %s all follow one sign, and the largest site that they can reach lacks %s places for them; raise its capacity, or give the population in smaller groups",
 			planner.ErrNoPlan, inPeople(p.Model.Network.Supply[e.Crowd]), p.placeName(e.Crowd), lacking)
 	case e.Proved && len(e.Exits) == 0:
-		return fmt.Sprintf("%v has room for everyone: at least %s places are lacking, on islands that are left with no exit; %s", planner.ErrNoPlan, lacking, remedy)
+		return fmt.Sprintf("%v has room for everyone: at least %s places are lacking, on islands that are left with no exit; %s, or leave them out with --min-island-people", planner.ErrNoPlan, lacking, remedy)
 	case e.Proved:
 		return fmt.Sprintf("%v has room for everyone: at least %s places are lacking among those who can reach only %s; %s", planner.ErrNoPlan, lacking, where, remedy)
 	}

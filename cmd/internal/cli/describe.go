@@ -59,11 +59,14 @@ func describePlan(plan *road.Plan) []string {
 }
 
 func describeQuality(s road.Summary) string {
+	deadline := strings.TrimSuffix(strings.TrimSuffix(duration(s.Settings.WithinS), " 00 s"), " 00 min")
 	switch {
 	case s.Settings.WithinS > 0 && s.ExitsLowerBound >= s.Exits:
-		return fmt.Sprintf("In this model no plan meets %s with fewer exits.", duration(s.Settings.WithinS))
+		return fmt.Sprintf("In this model no plan meets %s with fewer exits.", deadline)
+	case s.Settings.WithinS > 0 && s.ExitsLowerBound <= 1:
+		return fmt.Sprintf("No plan was found that meets %s with fewer exits, but one may exist.", deadline)
 	case s.Settings.WithinS > 0:
-		return fmt.Sprintf("In this model no plan meets %s with fewer than %s.", duration(s.Settings.WithinS), wording.Plural(int64(max(s.ExitsLowerBound, 1)), "exit", "exits"))
+		return fmt.Sprintf("In this model no plan meets %s with fewer than %s.", deadline, wording.Plural(int64(s.ExitsLowerBound), "exit", "exits"))
 	case s.PeopleOvertaken != nil && !s.Optimal:
 		return fmt.Sprintf("Lives and margin come before time; in this model no plan is out in under %s.", wording.MinutesAtLeast(s.LowerBoundS))
 	case s.LowerBoundS >= s.EvacuationS:
