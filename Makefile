@@ -25,9 +25,11 @@ build: ## Build bin/ingest and bin/plan
 next-go: ## Check that all compiles with the next Go, which is fetched if need be
 	GOTOOLCHAIN=$(NEXT_GO) go build ./...
 
-demo: build ## Plan a real town into out/demo, with no database
-	bin/plan run --osm "$(SAMPLES)/delaware-latest.osm.pbf" --bbox=-75.790,39.650,-75.715,39.710 \
-		--people 31000 -k 6 --out out/demo
+demo: build ## Plan a town's way to its shelters into out/demo, with no database
+	@echo "Can Lewes, Delaware, reach four shelters ahead of a storm surge? The roads and sites are real;"
+	@echo "the surge, the crowd and the room in each shelter are made up."
+	bin/plan run --osm "$(SAMPLES)/delaware-latest.osm.pbf" --bbox=-75.185,38.735,-75.087,38.810 --people 15000 \
+		--hazard examples/lewes/made-up-surge.geojson --exits examples/lewes/shelters.csv --departures berkeley --out out/demo
 
 test: test-tools ## Run all tests on a throwaway PostGIS (or WAYOUT_TEST_DATABASE_URL); narrow with PACKAGES
 	scripts/with-postgis.sh go test -count=1 $(PACKAGES)
@@ -73,7 +75,7 @@ dist-%: NAME = wayout-$(VERSION)-$*
 dist-%:
 	@rm -rf dist/$(NAME) dist/$(NAME).zip && mkdir -p dist/$(NAME)
 	GOOS=$(word 1,$(subst -, ,$*)) GOARCH=$(word 2,$(subst -, ,$*)) $(BUILD) -trimpath -o dist/$(NAME)/ ./cmd/...
-	@cp -R LICENSE README.md docs dist/$(NAME)
+	@cp -R LICENSE README.md docs examples dist/$(NAME)
 	$(if $(filter windows-%,$*),scripts/install-missing.sh zip && cd dist && zip -qr $(NAME).zip,cd dist && tar -czf $(NAME).tar.gz) $(NAME)
 	@rm -r dist/$(NAME)
 
