@@ -105,7 +105,7 @@ func TestBadFilesAreRefusedByLine(t *testing.T) {
 		plans + "  - {within: 30}":           "line 5: within: \"30\" is not a time",
 		plans + "  - {k: 2, mode: swim}":     `line 5: --mode "swim" is unknown`,
 		plans + "  - {k: 2, tree: oak}":      `--tree "oak" is unknown`,
-		plans + "  - {k: 1, seed: 1,000}":    `unknown key "000"`,
+		plans + "  - {k: 1, seed: 1,000}":    `unknown key "000"; between braces, put quotes`,
 		plans + "  - {k: 2}\n  - {k: 3}":     `line 6: the name "default" is also used on line 5`,
 		plans + "  - &p {k: 2, <<: *p}":      "contains itself",
 		plans + "  - {k: 2, out: x}\n  - {name: b, k: 2, out: ./x/}": "overlaps the one on line 5",

@@ -52,6 +52,9 @@ func decodeKeys[T any](mapping *yaml.Node, into *T) error {
 	}) {
 		value := values[key]
 		field, ok := fields[key]
+		if !ok && value.Tag == "!!null" && resolve(mapping).Style == yaml.FlowStyle {
+			return fmt.Errorf("line %d: unknown key %q; between braces, put quotes around a value that holds commas", value.Line, key)
+		}
 		if !ok {
 			return fmt.Errorf("line %d: unknown key %q; the keys here are %s", value.Line, key, known)
 		}
