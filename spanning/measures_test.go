@@ -181,7 +181,7 @@ func TestNoLaneIsUsedTwiceAndNobodyIsLost(t *testing.T) {
 				widest[key] = max(widest[key], m.Network.Arcs[a].Capacity)
 			}
 		}
-		for block := range len(east) {
+		for block := range east {
 			if sum := widest[[2]int{block, 0}] + widest[[2]int{block, 1}]; sum > 4*lanePPH {
 				rt.Fatalf("block %d of four lanes passes %d people an hour", block, sum)
 			}

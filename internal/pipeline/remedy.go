@@ -55,6 +55,8 @@ func (p *Problem) lackOfRoom(e *planner.RoomError) string {
 			planner.ErrNoPlan, inPeople(p.Model.Network.Supply[e.Crowd]), p.placeName(e.Crowd), lacking)
 	case e.Proved && len(e.Exits) == 0:
 		return fmt.Sprintf("%v has room for everyone: at least %s places are lacking, on islands that are left with no exit; %s, or leave them out with --min-island-people", planner.ErrNoPlan, lacking, remedy)
+	case e.Proved && p.settings.K > 0:
+		return fmt.Sprintf("%v has room for everyone: at least %s places are lacking even with the roomiest exits: %s; %s", planner.ErrNoPlan, lacking, where, remedy)
 	case e.Proved:
 		return fmt.Sprintf("%v has room for everyone: at least %s places are lacking among those who can reach only %s; %s", planner.ErrNoPlan, lacking, where, remedy)
 	}

@@ -107,11 +107,12 @@ func TestTooLittleRoomSaysHowMuchWhereAndWhetherThatIsProved(t *testing.T) {
 	write(t, "tight.csv", "name,lon,lat,capacity\nHall,10.0020,50.0011,495\nMarket,10.0060,50.0000,510\n")
 	write(t, "school.osm", strings.Replace(read(t, "town.osm"), `<tag k="amenity" v="school"/>`, `<tag k="amenity" v="school"/><tag k="capacity" v="880"/>`, 1))
 	for args, want := range map[string]string{
-		inTown + "--candidates shelters.csv -k 1":                                      "at least 100 places are lacking among those who can reach only Market (holds 900)",
+		inTown + "--candidates shelters.csv -k 1":                                      "at least 100 places are lacking even with the roomiest exits: Market (holds 900)",
+		inTown + "--exits shelters.csv --exits-where capacity>500":                     "at least 100 places are lacking among those who can reach only Market (holds 900)",
 		inTown + "--exits tight.csv":                                                   "though one may exist: with one sign at each junction, the best lacks 5 places at Hall",
 		inTown + "--within 30m --exit-capacity 300":                                    "the 400 people at",
 		inTown + "-k 2 --exit-capacity 600 --min-island-people 0":                      "at least 30 places are lacking, on islands that are left with no exit",
-		"run --osm school.osm --population people.csv --out out --candidates osm -k 1": "at least 120 places are lacking among those who can reach only Town School (holds 880)",
+		"run --osm school.osm --population people.csv --out out --candidates osm -k 1": "at least 120 places are lacking even with the roomiest exits: Town School (holds 880)",
 	} {
 		wantFailure(t, cli.Plan, args, 3, want)
 	}
