@@ -19,18 +19,19 @@ import (
 // An adviser holds what all trials on one map have in common.
 type adviser struct {
 	roads    *road.Network
-	settings road.Settings   // with no measures but the user's, and never with a deadline
-	exits    []int64         // the nodes that the plan without measures chose
-	most     int             // measures
-	rejected map[string]bool // measures that were tried in vain
-	spent    float64         // of the work of one plan
+	settings road.Settings // with no measures but the user's, and never with a deadline
+	exits    []int64       // the nodes that the plan without measures chose
+	most     int           // measures
+	gates    []measure     // that are worth a trial
+	overhead float64       // of a trial, in plans
+	spent    float64       // on choosing, in plans
 	report   func(stage string, done float64)
 }
 
 // Advise takes the plan that answers a problem, and returns the plan with up to so many
 // measures, with its Advice, and its model. If no measure helps, that is the plan that it took.
 func Advise(ctx context.Context, problem *pipeline.Problem, plan *road.Plan, most int, report func(stage string, done float64)) (*road.Plan, *spanning.Model, error) {
-	a := &adviser{roads: problem.Roads, settings: plan.Summary.Settings, most: most, rejected: map[string]bool{}, report: report}
+	a := &adviser{roads: problem.Roads, settings: plan.Summary.Settings, most: most, overhead: overhead(problem.Model.Network.Len()), report: report}
 	for _, v := range problem.Routing(plan).Exits {
 		if !slices.Contains(problem.Model.Exits, v) {
 			a.exits = append(a.exits, nodeOf(problem.Model, v).ID)

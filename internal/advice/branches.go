@@ -8,6 +8,9 @@ import (
 	"wayout/flow"
 )
 
+// softness is the power of a soft maximum: a time that is 10% less than the worst counts about half.
+const softness = 8
+
 // A forest is the routes that people take in a trial, from the exits upstream.
 type forest struct {
 	*trial
@@ -67,21 +70,20 @@ func (f *forest) branches() (all []branch) {
 }
 
 func (f *forest) branchAt(top flow.Node) branch {
-	const power = 8
 	b := branch{top: top, load: f.passages[top].Flow, score: score{margin: flow.Never, time: f.passages[top].Clear}, tightest: top}
 	var lost flow.Units
 	for stack := []flow.Node{top}; len(stack) > 0; {
 		v := stack[len(stack)-1]
 		stack = append(stack[:len(stack)-1], f.feeders[v]...)
 		lost += f.lost[v]
-		b.strain += math.Pow(float64(f.passages[v].Flow)/float64(f.links[v].Capacity), power)
+		b.strain += math.Pow(float64(f.passages[v].Flow)/float64(f.links[v].Capacity), softness)
 		if closes := f.network.Closes; closes != nil && closes[f.routing.Next[v]] != flow.Never {
 			if margin := closes[f.routing.Next[v]] - f.passages[v].Clear; margin < b.margin {
 				b.margin, b.tightest = margin, v
 			}
 		}
 	}
-	b.overtaken, b.strain = people(lost), math.Pow(b.strain, 1.0/power)
+	b.overtaken, b.strain = people(lost), math.Pow(b.strain, 1.0/softness)
 	return b
 }
 

@@ -1,36 +1,42 @@
 package advice
 
 import (
+	"math"
 	"time"
 
 	"wayout/internal/pipeline"
 	"wayout/planner"
 )
 
-// The work of each search, as a share of that of one plan. With the first plan, and the networks that
-// must be built, they add up to less than five plans.
+// The work of each search, as a share of that of one plan.
 const (
-	exitShare     = 0.5 // sites one more exit, and finds all routes anew
-	gatesShare    = 0.1
-	trialsShare   = 0.4 // for one trial of each measure together
-	mostPerTrial  = 0.1
-	leastPerTrial = 1e-3
-	finishShare   = 0.4 // spreads what the measures have gained over the whole town
-	choosingLimit = 2.4 // no round of trials begins after so much
-	settlingLimit = 3.2
-	weakShare     = 0.05
-	boundShare    = 0.05
+	trialShare  = 0.015 // shares out the room that a measure makes; ten times as much seldom gains more
+	exitShare   = 0.06  // enough to lay the trunk routes anew
+	finishShare = 0.3
+	settleShare = 0.06 // no less than any trial had, or a measure would be credited with the longer search
+	weakShare   = 0.04
+	boundShare  = 0.05
 )
 
-// trialShare is the work of the next trial. Near the limit it shrinks, so that no number of trials goes beyond that.
-func (a *adviser) trialShare() float64 {
-	return max(min(mostPerTrial, trialsShare/float64(max(a.most, 1)), (settlingLimit-a.spent)/8), leastPerTrial)
+// choosingWork, in plans, is for the trials of all rounds. With the first plan, the finish, the settling and
+// the weak roads that makes less than five.
+const choosingWork = 2.2
+
+// fewestTrials are made in a round whatever they cost.
+const fewestTrials = 2
+
+// overhead is what a trial costs beside its search, as a share of one plan at the default effort. Building a network
+// takes time in proportion to its nodes, and a search as their cube root, until it too grows with them.
+func overhead(nodes int) float64 { return min(0.02*math.Pow(float64(nodes)/2500, 2.0/3), 0.2) }
+
+// affordable returns how many trials fit into a part of the work that is left for choosing. It is never less than one.
+func (a *adviser) affordable(part, share float64) int {
+	return max(int(part*(choosingWork-a.spent)/(share+a.overhead)), 1)
 }
 
-// method returns the options of a search with a share of the work, and counts that as spent.
+// method returns the options of a search with a share of the work.
 func (a *adviser) method(share float64) planner.Options {
 	o := pipeline.Method(a.settings, nil)
 	o.Share, o.TimeLimit = share, time.Duration(share*float64(o.TimeLimit))
-	a.spent += share
 	return o
 }

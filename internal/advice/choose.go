@@ -2,29 +2,27 @@ package advice
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"wayout/flow"
-	"wayout/planner"
 	"wayout/road"
 )
 
 // choose returns the plan without measures, and then one plan for each measure, with it and all before it.
 //
-// Where many branches are equally slow, a short search seldom turns the room that a measure makes in one of them
-// into time. So the first pass also takes measures for that room, and ends with a longer search. If that hope
-// fails, and settling drops them, a second pass fills their places with those that save time at once.
+// Where several branches are equally slow, a measure in one of them saves no time by itself. So the first pass also takes
+// measures for the room that they make. If settling drops those, a second fills their places with what saves time at once.
 func (a *adviser) choose(ctx context.Context, before *trial) (chain []*trial, err error) {
 	if chain = []*trial{before}; a.most == 0 {
 		return chain, nil
 	}
 	a.report("trying measures", 0)
-	gates, err := a.suggestGates(ctx, before)
-	if err != nil {
+	if a.gates, err = a.suggestGates(ctx, before); err != nil {
 		return nil, err
 	}
 	for _, hopeful := range []bool{true, false} {
-		known, err := a.pass(ctx, chain, gates, hopeful)
+		known, err := a.pass(ctx, chain, hopeful)
 		if err != nil || len(known) == len(chain) {
 			return chain, err
 		}
@@ -42,98 +40,100 @@ func (a *adviser) choose(ctx context.Context, before *trial) (chain []*trial, er
 }
 
 // pass appends a trial for each round that finds more measures.
-func (a *adviser) pass(ctx context.Context, known []*trial, gates []measure, hopeful bool) ([]*trial, error) {
-	const patience = 2 // rounds that find nothing; each suggests what the one before did not
-	now := known[len(known)-1]
-	for failures := 0; len(now.measures) < a.most && failures < patience && a.spent < choosingLimit; {
-		next, err := a.round(ctx, now, gates, hopeful)
-		if err != nil {
-			return nil, err
-		} else if next == nil {
-			failures++
-		} else {
-			now, known = next, append(known, next)
+func (a *adviser) pass(ctx context.Context, known []*trial, hopeful bool) ([]*trial, error) {
+	for now := known[len(known)-1]; len(now.measures) < a.most && (hopeful || a.spent < choosingWork); {
+		next, err := a.round(ctx, now, hopeful)
+		if err != nil || next == nil {
+			return known, err
 		}
-		a.report("trying measures", min(a.spent/choosingLimit, 1))
+		now, known = next, append(known, next)
+		a.report("trying measures", min(a.spent/choosingWork, 1))
 	}
 	return known, nil
 }
 
-// round takes the measure, or the set that works only together, that gains most for its size. It returns nil if none gains.
-func (a *adviser) round(ctx context.Context, now *trial, gates []measure, hopeful bool) (best *trial, err error) {
-	sets, err := a.suggest(ctx, now, gates)
+// round takes the measure, or the set that works only together, that gains most for its size. It tries the most promising
+// first, and the others only if those fail and work is left. It returns nil if none gains.
+func (a *adviser) round(ctx context.Context, now *trial, hopeful bool) (*trial, error) {
+	left := a.most - len(now.measures)
+	exits, err := a.suggestExits(now)
 	if err != nil {
 		return nil, err
 	}
+	sets, err := a.suggestRelief(ctx, now, left)
+	if err != nil {
+		return nil, err
+	}
+	for i, gate := range a.gates {
+		if m, ok := newMeasure(now.settings, road.OpenRoad, gate.ids...); ok {
+			sets = slices.Insert(sets, min(1+3*i, len(sets)), []measure{m})
+		}
+	}
+	for ; len(sets)+len(exits) > 0; exits = nil {
+		n := min(len(sets), max(a.affordable(1/float64(left+1), trialShare), fewestTrials))
+		attempts, err := a.tryAll(ctx, now, slices.Concat([][]measure{nil}, sets[:n], exits))
+		if err != nil {
+			return nil, err
+		}
+		if best := mostGainful(attempts[1:], attempts[0].trial, hopeful); best != nil || a.spent >= choosingWork {
+			return best, nil
+		}
+		sets = sets[n:]
+	}
+	return nil, nil
+}
+
+// mostGainful compares attempts with a control, which had a search too but no new measure. It returns nil if none is better.
+func mostGainful(attempts []attempt, control *trial, hopeful bool) (best *trial) {
 	judge := func(t *trial) score {
 		s := t.score
 		if hopeful {
-			s.time = (s.time + t.meanBranchTime(now.time)) / 2
+			s.time = t.softTime()
 		}
 		return s
 	}
 	var most gain
-	for _, set := range sets {
-		t, err := a.try(ctx, now, set)
-		if err != nil && !impossible(err) {
-			return nil, err
+	for _, at := range attempts {
+		if at.trial == nil {
+			continue
 		}
-		if err != nil || !judge(t).gainOver(judge(now), 1).exceeds(gain{}) {
-			a.rejected[set[len(set)-1].String()] = true
-		} else if g := judge(t).gainOver(judge(now), len(set)); g.exceeds(most) {
-			best, most = t, g
+		if g := judge(at.trial).gainOver(judge(control), len(at.set)); g.exceeds(most) {
+			best, most = at.trial, g
 		}
 	}
-	return best, nil
+	return best
 }
 
-// meanBranchTime is the time of the mean person's branch. One that is far quicker than a given time counts as
-// less so, since others can seldom use that much room.
-func (t *trial) meanBranchTime(given flow.Steps) flow.Steps {
-	const leastShare = 0.6
+// An attempt is a plan with a set of measures added.
+type attempt struct {
+	set    []measure
+	share  float64
+	*trial // nil if the map does not allow them
+}
+
+func (a *adviser) tryAll(ctx context.Context, now *trial, sets [][]measure) ([]attempt, error) {
+	attempts := make([]attempt, len(sets))
+	for i, set := range sets {
+		if attempts[i] = (attempt{set: set, share: trialShare}); len(set) > 0 && set[0].kind == road.ExtraExit {
+			attempts[i].share = exitShare
+		}
+		a.spent += attempts[i].share + a.overhead
+	}
+	return attempts, each(ctx, attempts, func(at *attempt) (err error) {
+		if at.trial, err = a.replan(ctx, slices.Concat(now.measures, at.set), now, at.share); len(at.set) > 0 && impossible(err) {
+			return nil
+		}
+		return err
+	})
+}
+
+// softTime is halfway between the time and a mean of the branches' times in which the slowest count most.
+func (t *trial) softTime() flow.Steps {
 	var sum float64
 	for v, p := range t.passages {
 		if p.Flow > 0 && t.next(flow.Node(v)) == p.Exit {
-			sum += float64(p.Flow) * max(float64(p.Clear), leastShare*float64(given))
-		} else if p.Exit == flow.Node(v) {
-			sum += float64(t.network.Supply[v]) * leastShare * float64(given)
+			sum += float64(p.Flow) * math.Pow(float64(p.Clear), softness)
 		}
 	}
-	return flow.Steps(sum / float64(max(t.network.Total(), 1)))
-}
-
-// anExit stands for one more exit, at a place that a search has yet to find.
-var anExit = measure{kind: road.ExtraExit}
-
-// suggest returns the sets of measures that are worth a search.
-func (a *adviser) suggest(ctx context.Context, now *trial, gates []measure) ([][]measure, error) {
-	sets, err := a.suggestRelief(ctx, now, a.most-len(now.measures))
-	for _, gate := range gates {
-		if m, ok := a.newMeasure(now.settings, road.OpenRoad, gate.ids...); ok {
-			sets = append(sets, []measure{m})
-			break
-		}
-	}
-	if now.settings.K == a.settings.K && a.settings.K > 0 && !a.rejected[anExit.String()] {
-		sets = append(sets, []measure{anExit})
-	}
-	return sets, err
-}
-
-// try plans with more measures. An exit changes the routes too much to go on from them.
-func (a *adviser) try(ctx context.Context, now *trial, set []measure) (*trial, error) {
-	if set[0].kind != road.ExtraExit {
-		return a.replan(ctx, slices.Concat(now.measures, set), now)
-	}
-	q := planner.Question{K: 1, Exits: now.routing.Exits, Candidates: now.Model.Candidates}
-	found, err := now.search(ctx, q, a.method(exitShare))
-	if err != nil {
-		return nil, err
-	}
-	i := slices.IndexFunc(found.routing.Exits, func(v flow.Node) bool { return !slices.Contains(now.routing.Exits, v) })
-	if i < 0 {
-		return now, nil
-	}
-	exit := measure{road.ExtraExit, []int64{nodeOf(found.Model, found.routing.Exits[i]).ID}}
-	return a.replay(append(slices.Clip(now.measures), exit), found.signs())
+	return (t.time + flow.Steps(math.Pow(sum/float64(max(t.network.Total(), 1)), 1.0/softness))) / 2
 }

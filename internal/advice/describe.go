@@ -79,7 +79,7 @@ func corridorName(roads *road.Network, segments []road.Segment) string {
 	case len(crossing) == 2:
 		return fmt.Sprintf("%s between %s and %s", name, crossing[0], crossing[1])
 	case len(crossing) == 1:
-		return fmt.Sprintf("%s from %s", name, crossing[0])
+		return fmt.Sprintf("%s as far as %s", name, crossing[0])
 	case len(streets) > 0:
 		return name
 	}

@@ -27,7 +27,7 @@ func (a *adviser) suggestGates(ctx context.Context, now *trial) (gates []measure
 	} else if err != nil {
 		return nil, err
 	}
-	if t, err = a.improve(ctx, t, gatesShare); err != nil || !t.beats(now.score) {
+	if t, err = a.improve(ctx, t, exitShare); err != nil || !t.beats(now.score) {
 		return nil, err
 	}
 	f, wasOpen := newForest(t), now.openRoads()
@@ -47,7 +47,7 @@ func (a *adviser) suggestGates(ctx context.Context, now *trial) (gates []measure
 		for ; needsOrder(v); v = t.next(v) {
 			ways, seen[v] = append(ways, wayOf(t.Model, t.routing.Next[v]).ID), true
 		}
-		if m, ok := a.newMeasure(now.settings, road.OpenRoad, ways...); ok {
+		if m, ok := newMeasure(now.settings, road.OpenRoad, ways...); ok {
 			gates = append(gates, m)
 		}
 	}

@@ -1,7 +1,6 @@
 package advice
 
 import (
-	"fmt"
 	"slices"
 
 	"wayout/flow"
@@ -14,8 +13,6 @@ type measure struct {
 	kind road.MeasureKind
 	ids  []int64
 }
-
-func (m measure) String() string { return fmt.Sprint(m.kind, m.ids) }
 
 func (m measure) equal(other measure) bool {
 	return m.kind == other.kind && slices.Equal(m.ids, other.ids)
@@ -38,12 +35,10 @@ func with(s road.Settings, measures []measure) road.Settings {
 	return s
 }
 
-// newMeasure returns a measure of the ids that the settings do not have yet. It returns false if
-// there are none, or if that measure has been tried in vain.
-func (a *adviser) newMeasure(s road.Settings, kind road.MeasureKind, ids ...int64) (measure, bool) {
+// newMeasure returns a measure of the ids that the settings do not have yet. It returns false if there are none.
+func newMeasure(s road.Settings, kind road.MeasureKind, ids ...int64) (measure, bool) {
 	ids = slices.DeleteFunc(slices.Clone(ids), func(id int64) bool { return slices.Contains(selectionOf(&s, kind).IDs, id) })
-	m := measure{kind, distinct(ids)}
-	return m, len(ids) > 0 && !a.rejected[m.String()]
+	return measure{kind, distinct(ids)}, len(ids) > 0
 }
 
 // distinct keeps the first of each value.

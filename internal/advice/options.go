@@ -25,7 +25,7 @@ func (a *adviser) optionsFor(f *forest, b branch) (options [optionKinds]measure)
 		return options
 	}
 	offer := func(option int, kind road.MeasureKind, ids ...int64) {
-		if m, ok := a.newMeasure(f.settings, kind, ids...); ok {
+		if m, ok := newMeasure(f.settings, kind, ids...); ok {
 			options[option] = m
 		}
 	}

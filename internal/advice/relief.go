@@ -2,6 +2,7 @@ package advice
 
 import (
 	"context"
+	"math"
 	"slices"
 	"sync"
 
@@ -9,8 +10,10 @@ import (
 	"wayout/road"
 )
 
-// mostBranches, the worst, are relieved. Each measure bears on one or two, so more would not be reached.
-const mostBranches = 32
+const (
+	mostBranches  = 32 // the worst, are relieved; each measure bears on one or two, so more would not be reached
+	longestRelief = 3  // a longer one is found over several rounds
+)
 
 // A relief is a row of measures for one branch, each against the bottleneck that those before it leave.
 // So it finds the bottlenecks that hide behind an equal one.
@@ -20,7 +23,7 @@ type relief struct {
 	after    []branch // with none of them, with the first, and so on
 }
 
-// suggestRelief returns a few sets of up to so many contraflows and officers, judged by replays alone.
+// suggestRelief returns sets of up to so many contraflows and officers, the most promising first, judged by replays alone.
 func (a *adviser) suggestRelief(ctx context.Context, now *trial, left int) (sets [][]measure, err error) {
 	if a.settings.Mode != road.Drive {
 		return nil, nil
@@ -36,7 +39,7 @@ func (a *adviser) suggestRelief(ctx context.Context, now *trial, left int) (sets
 	for i, r := range reliefs {
 		options[i] = a.optionsFor(f, r.after[0])
 	}
-	for range left {
+	for range min(left, longestRelief) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -44,8 +47,8 @@ func (a *adviser) suggestRelief(ctx context.Context, now *trial, left int) (sets
 			return nil, err
 		}
 	}
-	for _, set := range [][]measure{forTheWorst(reliefs, left), forMostFlow(reliefs)} {
-		if len(set) > 0 && (len(sets) == 0 || !slices.EqualFunc(set, sets[0], measure.equal)) {
+	for _, set := range slices.Insert(byFlow(reliefs, now.time), 0, forTheWorst(reliefs, left)) {
+		if len(set) > 0 && !slices.ContainsFunc(sets, func(s []measure) bool { return slices.EqualFunc(s, set, measure.equal) }) {
 			sets = append(sets, set)
 		}
 	}
@@ -67,6 +70,7 @@ func (a *adviser) extend(now *trial, reliefs []*relief, options [][optionKinds]m
 			}
 		}
 		if len(measures) > len(now.measures) {
+			a.spent += a.overhead / 3
 			group.Go(func() {
 				var t *trial
 				if t, errs[kind] = a.replay(measures, signs); errs[kind] == nil {
@@ -92,7 +96,7 @@ func (a *adviser) extend(now *trial, reliefs []*relief, options [][optionKinds]m
 		if best < 0 {
 			continue
 		}
-		if m := forests[best].effective(tried[best]); len(m.ids) > 0 && !a.rejected[m.String()] {
+		if m := forests[best].effective(tried[best]); len(m.ids) > 0 {
 			r.measures, r.after = append(r.measures, m), append(r.after, last)
 			options[i] = a.optionsFor(forests[best], last)
 		}
@@ -155,18 +159,28 @@ func forTheWorst(reliefs []*relief, left int) (best []measure) {
 	return best
 }
 
-// forMostFlow returns the first measures of the one relief that save most people from the hazard, or else add most
-// to the rate at which people get out, for their number. That is the best set where the others can share in it.
-func forMostFlow(reliefs []*relief) (best []measure) {
-	rate := func(b branch) float64 { return float64(b.load) / float64(max(b.time, 1)) }
-	var most gain
+// byFlow returns the first measures of each relief, in each number. Those come first that save most people from the
+// hazard, or else add most to the rate at which the slowest get out, for their number. Other branches can share in that.
+func byFlow(reliefs []*relief, time flow.Steps) (sets [][]measure) {
+	type rated struct {
+		measures []measure
+		gain
+	}
+	var all []rated
 	for _, r := range reliefs {
+		before := r.after[0]
+		slowness := math.Pow(float64(before.time)/float64(max(time, 1)), softness)
 		for n := 1; n < len(r.after); n++ {
-			before, after := r.after[0], r.after[n]
-			if g := (gain{float64(before.overtaken-after.overtaken) / float64(n), (rate(after) - rate(before)) / float64(n)}); g.exceeds(most) {
-				best, most = r.measures[:n], g
+			after := r.after[n]
+			rate := float64(before.load) * (1/float64(max(after.time, 1)) - 1/float64(max(before.time, 1)))
+			if g := (gain{float64(before.overtaken-after.overtaken) / float64(n), slowness * rate / float64(n)}); g.exceeds(gain{}) {
+				all = append(all, rated{r.measures[:n], g})
 			}
 		}
 	}
-	return best
+	slices.SortStableFunc(all, func(r, s rated) int { return slices.Compare(s.gain[:], r.gain[:]) })
+	for _, r := range all {
+		sets = append(sets, r.measures)
+	}
+	return sets
 }

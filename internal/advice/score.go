@@ -10,7 +10,7 @@ import (
 // A smaller gain, as a share of the time or of the people overtaken, or in seconds, is not worth an order.
 const (
 	leastShare = 0.01
-	leastS     = 10
+	leastS     = 30
 )
 
 // A score is how good a plan or one of its branches is.

@@ -20,7 +20,7 @@ func (a *adviser) settle(ctx context.Context, last *trial, known []*trial) ([]*t
 		}
 		without := chain[i]
 		if last.beats(without.score) {
-			if without, err = a.replan(ctx, slices.Concat(measures[:i], measures[i+1:]), last); err != nil {
+			if without, err = a.replan(ctx, slices.Concat(measures[:i], measures[i+1:]), last, settleShare); err != nil {
 				return nil, err
 			}
 		}
@@ -45,7 +45,7 @@ func (a *adviser) takeAway(ctx context.Context, last *trial, known []*trial) (ch
 		if chain[i+1].handedDown && chain[i] != nil {
 			continue
 		}
-		found, err := a.replan(ctx, measures[:i], chain[i+1])
+		found, err := a.replan(ctx, measures[:i], chain[i+1], settleShare)
 		if err != nil {
 			return nil, err
 		}

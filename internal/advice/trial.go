@@ -5,6 +5,8 @@ import (
 	"errors"
 	"slices"
 
+	"golang.org/x/sync/errgroup"
+
 	"wayout/flow"
 	"wayout/internal/fault"
 	"wayout/internal/graph"
@@ -47,12 +49,17 @@ func (a *adviser) replayWith(settings road.Settings, measures []measure, earlier
 	t := &trial{Problem: problem, settings: settings, measures: measures, network: problem.Model.Network}
 	exits := slices.Clone(t.Model.Exits)
 	for v := range flow.Node(t.network.Len()) {
-		if slices.Contains(chosen, nodeOf(t.Model, v).ID) && (t.Model.Candidates == nil || slices.Contains(t.Model.Candidates, v)) {
+		if slices.Contains(chosen, nodeOf(t.Model, v).ID) && t.mayBeExit(v) {
 			exits = append(exits, v)
 		}
 	}
+	return t.repaired(exits, problem.Routing(earlier).Next)
+}
+
+// repaired follows those signs that still lead out, and takes whoever has no way left off the network.
+func (t trial) repaired(exits []flow.Node, next []flow.ArcID) (*trial, error) {
 	g := graph.New(t.network)
-	routing, complete := g.Repair(exits, problem.Routing(earlier).Next)
+	routing, complete := g.Repair(exits, next)
 	if !complete {
 		rest := *t.network
 		rest.Supply, t.network = slices.Clone(rest.Supply), &rest
@@ -90,27 +97,22 @@ func (t *trial) cutOff() int64 {
 }
 
 // replan carries a trial over to other measures, and searches from there.
-func (a *adviser) replan(ctx context.Context, measures []measure, from *trial) (*trial, error) {
+func (a *adviser) replan(ctx context.Context, measures []measure, from *trial, share float64) (*trial, error) {
 	t, err := a.replay(measures, from.signs())
 	if err != nil {
 		return nil, err
 	}
-	return a.improve(ctx, t, a.trialShare())
+	return a.improve(ctx, t, share)
 }
 
 // improve searches on from t with its exits, and returns the better of the two.
 func (a *adviser) improve(ctx context.Context, t *trial, share float64) (*trial, error) {
-	method := a.method(share)
-	method.Start = &t.routing
-	return t.search(ctx, planner.Question{Exits: t.routing.Exits}, method)
-}
-
-// search returns the planner's answer to a question, unless t is better.
-func (t *trial) search(ctx context.Context, q planner.Question, method planner.Options) (*trial, error) {
 	if t.network.Total() == 0 {
 		return t, nil
 	}
-	answer, err := planner.Solve(ctx, t.network, q, method)
+	method := a.method(share)
+	method.Start = &t.routing
+	answer, err := planner.Solve(ctx, t.network, planner.Question{Exits: t.routing.Exits}, method)
 	if errors.Is(err, planner.ErrNoPlan) {
 		return t, nil
 	} else if err != nil {
@@ -126,6 +128,22 @@ func better(t, other *trial) *trial {
 		return other
 	}
 	return t
+}
+
+// each does some work on all items, a few at a time, since each may hold a network.
+func each[T any](ctx context.Context, items []T, do func(*T) error) error {
+	const atOnce = 4
+	var group errgroup.Group
+	group.SetLimit(atOnce)
+	for i := range items {
+		group.Go(func() error {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			return do(&items[i])
+		})
+	}
+	return group.Wait()
 }
 
 // impossible reports whether an error says only that the map does not allow what was tried.

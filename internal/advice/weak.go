@@ -3,21 +3,20 @@ package advice
 import (
 	"cmp"
 	"context"
-	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geojson"
 
 	"wayout/flow"
-	"wayout/planner"
 	"wayout/road"
 )
 
-// So many of the busiest streets and bridges are replayed with a detour, and the worst of those planned again.
+// So many of the busiest ways and bridges are replayed with a detour, and the worst of those planned again.
 const (
-	streetsScreened = 8
-	bridgesScreened = 4
+	waysScreened    = 60
+	bridgesScreened = 12
 	mostWeakRoads   = 5
 )
 
@@ -25,30 +24,31 @@ const (
 type loss struct {
 	road.WeakRoad
 	*trial // nil if nobody gets out
+	arc    flow.ArcID
 }
 
-// weakRoads returns the roads whose loss costs a plan most, with its exits and measures kept.
+// weakRoads returns the roads whose loss costs a plan most, with its exits and measures kept. Each street comes once.
 func (a *adviser) weakRoads(ctx context.Context, now *trial) (weak []road.WeakRoad, err error) {
-	a.report("looking for weak roads", 0)
+	a.report("looking for weak roads", -1)
 	var losses []loss
-	signs := now.signs()
 	for _, arc := range now.busiest() {
-		l, err := a.lose(now, arc, signs)
-		if err = cmp.Or(ctx.Err(), err); err != nil {
-			return nil, err
-		}
-		losses = append(losses, l)
+		losses = append(losses, loss{arc: arc})
+	}
+	if err := each(ctx, losses, func(l *loss) error { return l.screen(now) }); err != nil {
+		return nil, err
 	}
 	slices.SortStableFunc(losses, a.worse)
+	seen := map[string]bool{}
+	losses = slices.DeleteFunc(losses, func(l loss) bool {
+		way := wayOf(now.Model, l.arc)
+		street := cmp.Or(way.Name, fmt.Sprint(way.ID))
+		again := seen[street]
+		seen[street] = true
+		return again
+	})
 	losses = losses[:min(mostWeakRoads, len(losses))]
-	for i := range losses {
-		a.report("looking for weak roads", float64(i+1)/float64(len(losses)+1))
-		if l := &losses[i]; l.trial != nil {
-			if l.trial, err = a.improve(ctx, l.trial, weakShare); err != nil {
-				return nil, err
-			}
-			l.measureAgainst(now)
-		}
+	if err := each(ctx, losses, func(l *loss) error { return a.planWithout(ctx, now, l) }); err != nil {
+		return nil, err
 	}
 	slices.SortStableFunc(losses, a.worse)
 	for _, l := range losses {
@@ -61,21 +61,37 @@ func (a *adviser) weakRoads(ctx context.Context, now *trial) (weak []road.WeakRo
 
 func (a *adviser) neighbourhood() int64 { return max(a.settings.MinIslandPeople, 1) }
 
-// lose closes a road in the middle of an arc, as --closed does with a point.
-func (a *adviser) lose(now *trial, arc flow.ArcID, signs *road.Plan) (l loss, err error) {
-	s, way := segmentOf(now.Model, arc), wayOf(now.Model, arc)
+// screen shuts the arc, and sends those who took it by the quickest way that is left.
+func (l *loss) screen(now *trial) (err error) {
+	t, without := *now, *now.Model.Network
+	without.Arcs = slices.Clone(without.Arcs)
+	without.Arcs[l.arc].Capacity = 0
+	t.network = &without
+	next := slices.Clone(now.routing.Next)
+	next[without.Arcs[l.arc].From] = flow.NoArc
+	if l.trial, err = t.repaired(now.routing.Exits, next); err == nil {
+		l.measureAgainst(now)
+	}
+	return err
+}
+
+// planWithout closes the road in the middle of the arc, as --closed does with a point, and plans again.
+func (a *adviser) planWithout(ctx context.Context, now *trial, l *loss) (err error) {
+	s, way := segmentOf(now.Model, l.arc), wayOf(now.Model, l.arc)
 	l.WeakRoad = road.WeakRoad{Way: way.ID, Name: roadName(now.Model.Roads, s), Bridge: way.Bridge, Shape: unwrapped(s.Shape)}
 	from, to := l.Shape[len(l.Shape)/2-1], l.Shape[len(l.Shape)/2]
 	settings := now.settings
 	settings.Closed = append(slices.Clip(settings.Closed), road.Place{Shape: geojson.NewGeometry(orb.MultiPoint{from, to}.Bound().Center())})
-	if l.trial, err = a.replayWith(settings, now.measures, signs); errors.Is(err, planner.ErrNoPlan) {
+	if l.trial, err = a.replayWith(settings, now.measures, now.signs()); impossible(err) { // no exit is left
 		l.PeopleCutOff = people(now.network.Total())
-		return l, nil
+		return nil
 	} else if err != nil {
-		return l, err
+		return err
 	}
-	l.measureAgainst(now)
-	return l, nil
+	if l.trial, err = a.improve(ctx, l.trial, weakShare); err == nil {
+		l.measureAgainst(now)
+	}
+	return err
 }
 
 func (l *loss) measureAgainst(now *trial) {
@@ -96,22 +112,12 @@ func (a *adviser) worse(l, m loss) int {
 	return rank(m).compare(rank(l))
 }
 
-// busiest returns the arcs that most people take, one for each street or bridge on the way to an exit.
+// busiest returns the arcs that most people take: one for each way, and in a way the one with the most people.
 func (t *trial) busiest() (arcs []flow.ArcID) {
-	type street struct {
-		name string
-		way  int64 // if it has no name, or is a bridge
-		exit flow.Node
-	}
-	seen, left := map[street]bool{}, map[bool]int{false: streetsScreened, true: bridgesScreened}
+	seen, left := map[*road.Way]bool{}, map[bool]int{false: waysScreened, true: bridgesScreened}
 	for _, v := range t.byLoad() {
-		way := wayOf(t.Model, t.routing.Next[v])
-		key := street{name: way.Name, exit: t.passages[v].Exit}
-		if way.Name == "" || way.Bridge {
-			key = street{way: way.ID}
-		}
-		if !seen[key] && left[way.Bridge] > 0 {
-			seen[key], arcs = true, append(arcs, t.routing.Next[v])
+		if way := wayOf(t.Model, t.routing.Next[v]); !seen[way] && left[way.Bridge] > 0 {
+			seen[way], arcs = true, append(arcs, t.routing.Next[v])
 			left[way.Bridge]--
 		}
 	}
