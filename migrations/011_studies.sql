@@ -61,6 +61,7 @@ CREATE TABLE wayout.weak_road (
     bridge         boolean NOT NULL,
     evacuation_s   bigint NOT NULL,
     people_cut_off bigint NOT NULL,
+    overtaken      bigint,
     geom           geometry(LineString, 4326) NOT NULL,
     UNIQUE (plan_id, rank)
 );
@@ -174,14 +175,15 @@ JOIN wayout.city c ON c.id = p.city_id;
 COMMENT ON VIEW wayout.plan_single_egress IS 'Each neighbourhood that one road joins to every exit, on its outermost such road.';
 
 CREATE VIEW wayout.plan_weak_roads AS
-SELECT w.id, c.name AS city, w.plan_id, w.rank, w.osm_way, w.name, w.bridge, w.evacuation_s, w.people_cut_off, w.geom
+SELECT w.id, c.name AS city, w.plan_id, w.rank, w.osm_way, w.name, w.bridge, w.evacuation_s, w.people_cut_off,
+       w.overtaken AS people_overtaken, w.geom
 FROM wayout.weak_road w
 JOIN wayout.plan p ON p.id = w.plan_id
 JOIN wayout.city c ON c.id = p.city_id;
 
 COMMENT ON VIEW wayout.plan_weak_roads IS 'The roads and bridges whose loss costs most, in order of rank.';
 COMMENT ON COLUMN wayout.plan_weak_roads.evacuation_s IS 'Of a new plan without the road.';
-COMMENT ON COLUMN wayout.plan_weak_roads.people_cut_off IS 'Those whom that plan cannot get out.';
+COMMENT ON COLUMN wayout.plan_weak_roads.people_cut_off IS 'Those whom that plan cannot get out, or has no room for.';
 
 COMMENT ON TABLE wayout.measure IS 'May change; use the view plan_advice.';
 COMMENT ON TABLE wayout.single_egress IS 'May change; use the view plan_single_egress.';

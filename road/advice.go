@@ -66,5 +66,7 @@ type WeakRoad struct {
 	Bridge       bool
 	Shape        orb.LineString
 	EvacuationS  int64 // of a new plan without it
-	PeopleCutOff int64 // whom that plan cannot get out
+	PeopleCutOff int64 // whom that plan cannot get out, or has no room for
+
+	PeopleOvertaken *int64 // in that plan; nil unless a hazard moves
 }

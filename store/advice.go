@@ -28,10 +28,10 @@ func copyAdvice(ctx context.Context, tx pgx.Tx, id int64, advice *road.Advice) e
 	if err != nil {
 		return err
 	}
-	return copyRows(ctx, tx, "weak_road", "plan_id, rank, osm_way, name, bridge, evacuation_s, people_cut_off, geom", len(advice.WeakRoads), func(i int) ([]any, error) {
+	return copyRows(ctx, tx, "weak_road", "plan_id, rank, osm_way, name, bridge, evacuation_s, people_cut_off, overtaken, geom", len(advice.WeakRoads), func(i int) ([]any, error) {
 		w := &advice.WeakRoads[i]
 		geometry, err := encode(w.Shape)
-		return []any{id, i + 1, w.Way, w.Name, w.Bridge, w.EvacuationS, w.PeopleCutOff, geometry}, err
+		return []any{id, i + 1, w.Way, w.Name, w.Bridge, w.EvacuationS, w.PeopleCutOff, w.PeopleOvertaken, geometry}, err
 	})
 }
 
@@ -49,9 +49,9 @@ func readAdvice(ctx context.Context, tx pgx.Tx, id int64, advice *road.Advice) (
 	if err != nil {
 		return err
 	}
-	advice.WeakRoads, err = collect(ctx, tx, selectLayer("plan_weak_roads", "osm_way, name, bridge, evacuation_s, people_cut_off"), id,
+	advice.WeakRoads, err = collect(ctx, tx, selectLayer("plan_weak_roads", "osm_way, name, bridge, evacuation_s, people_cut_off, people_overtaken"), id,
 		func(w *road.WeakRoad) []any {
-			return []any{shapeOf(&w.Shape), &w.Way, &w.Name, &w.Bridge, &w.EvacuationS, &w.PeopleCutOff}
+			return []any{shapeOf(&w.Shape), &w.Way, &w.Name, &w.Bridge, &w.EvacuationS, &w.PeopleCutOff, &w.PeopleOvertaken}
 		})
 	return err
 }

@@ -168,6 +168,9 @@ func TestLivesComeBeforeMinutes(t *testing.T) {
 	if before, after := *plan.Advice.OvertakenBefore, *plan.Summary.PeopleOvertaken; before < 100 || after != 0 || *plan.Advice.Measures[0].PeopleOvertaken != 0 {
 		t.Errorf("%d are overtaken before, and %d after", before, after)
 	}
+	if weak := plan.Advice.WeakRoads[0]; weak.PeopleCutOff != 4000 || weak.PeopleOvertaken == nil {
+		t.Errorf("the weakest road is %+v", weak)
+	}
 }
 
 func TestWeakRoadsHaveTheTimeOfAPlanWithoutThem(t *testing.T) {
@@ -187,6 +190,20 @@ func TestWeakRoadsHaveTheTimeOfAPlanWithoutThem(t *testing.T) {
 		if want := town.plan(t, closed).Summary.EvacuationS; w.EvacuationS != want {
 			t.Errorf("without %s it takes %d s, not %d s", w.Name, want, w.EvacuationS)
 		}
+	}
+}
+
+func TestAWeakRoadCutsOffThoseWhoThenLackRoom(t *testing.T) {
+	town := newTown(road.Drive, xy{0, 0}, xy{30, 0})
+	town.Exits[0].Capacity = 1000
+	town.street("Near Road", 1, xy{0, 0}, xy{10, 0})
+	town.street("Link Road", 1, xy{10, 0}, xy{20, 0})
+	town.street("Far Road", 1, xy{20, 0}, xy{30, 0}, xy{30, 5})
+	town.home(xy{10, 0}, 900)
+	town.home(xy{20, 0}, 400)
+	weak := town.advise(t, 0).Advice.WeakRoads
+	if len(weak) != 2 || weak[0].Name != "Far Road" || weak[0].PeopleCutOff != 300 || weak[1].Name != "Near Road" || weak[1].PeopleCutOff != 0 {
+		t.Errorf("the weak roads are %+v", weak)
 	}
 }
 

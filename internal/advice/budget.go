@@ -14,7 +14,8 @@ const (
 	exitShare   = 0.06  // enough to lay the trunk routes anew
 	finishShare = 0.3
 	settleShare = 0.06 // no less than any trial had, or a measure would be credited with the longer search
-	weakShare   = 0.04
+	weakShare   = 0.06
+	roomShare   = 0.3 // where the short search leaves an exit overfull
 	boundShare  = 0.05
 )
 

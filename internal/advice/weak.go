@@ -3,6 +3,7 @@ package advice
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -10,6 +11,7 @@ import (
 	"github.com/paulmach/orb/geojson"
 
 	"wayout/flow"
+	"wayout/planner"
 	"wayout/road"
 )
 
@@ -70,6 +72,7 @@ func (l *loss) screen(now *trial) (err error) {
 	next := slices.Clone(now.routing.Next)
 	next[without.Arcs[l.arc].From] = flow.NoArc
 	if l.trial, err = t.repaired(now.routing.Exits, next); err == nil {
+		l.leftOut = l.cutOff() // a search may yet find room for all
 		l.measureAgainst(now)
 	}
 	return err
@@ -88,14 +91,43 @@ func (a *adviser) planWithout(ctx context.Context, now *trial, l *loss) (err err
 	} else if err != nil {
 		return err
 	}
-	if l.trial, err = a.improve(ctx, l.trial, weakShare); err == nil {
+	if l.trial, err = a.improve(ctx, l.trial, weakShare); err == nil && l.leftOut > l.cutOff() {
+		l.trial, err = a.findRoom(ctx, l.trial)
+	}
+	if err == nil {
 		l.measureAgainst(now)
 	}
 	return err
 }
 
+// findRoom searches longer for a plan that overfills no exit. If there is none, it returns a plan
+// for exits that hold everybody, which counts those who lack room as left out.
+func (a *adviser) findRoom(ctx context.Context, t *trial) (*trial, error) {
+	answer, err := planner.Solve(ctx, t.network, planner.Question{Exits: t.routing.Exits}, a.method(roomShare))
+	if err == nil {
+		return t.following(answer.Routing)
+	}
+	short, ok := errors.AsType[*planner.RoomError](err)
+	if !ok {
+		return nil, err
+	}
+	roomy, network := *t, *t.network
+	roomy.network, network.Limits = &network, slices.Clone(network.Limits)
+	for v := range network.Limits {
+		network.Limits[v].Room = 0
+	}
+	if t, err = roomy.following(t.routing); err == nil {
+		t, err = a.improve(ctx, t, weakShare)
+	}
+	if err == nil {
+		t.leftOut += people(short.Lacking)
+	}
+	return t, err
+}
+
 func (l *loss) measureAgainst(now *trial) {
 	l.EvacuationS, l.PeopleCutOff = int64(l.time), max(l.leftOut-now.leftOut, 0)
+	l.PeopleOvertaken, _ = l.race()
 }
 
 // worse puts first the loss that cuts off the larger neighbourhood, and then that with the worse plan.

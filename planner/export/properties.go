@@ -113,6 +113,7 @@ func (f *feature) weakRoad(w *road.WeakRoad) {
 	f.boolean("bridge", w.Bridge)
 	f.integer("evacuation_s", w.EvacuationS)
 	f.integer("people_cut_off", w.PeopleCutOff)
+	f.integerOrNull("people_overtaken", w.PeopleOvertaken)
 	f.lineString(w.Shape)
 }
 

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"wayout"
 	"wayout/cmd/internal/options"
@@ -44,18 +45,15 @@ func describeAdvice(plan *road.Plan) (lines []string) {
 	} else if advice.Asked > 0 {
 		lines = append(lines, "No measure that was tried saves a noticeable time"+whyNothingHelps(plan.Summary)+".")
 	}
-	for _, s := range advice.SingleEgress[:min(mostWeakLines, len(advice.SingleEgress))] {
+	egress := advice.SingleEgress[:min(mostWeakLines, len(advice.SingleEgress))]
+	for _, s := range egress {
 		lines = append(lines, fmt.Sprintf("Only one way out for %s: %s.", wording.Plural(s.People, "person", "people"), s.Name))
 	}
-	for _, w := range advice.WeakRoads[:min(mostWeakLines, len(advice.WeakRoads))] {
-		cost := "it takes " + wording.Minutes(w.EvacuationS)
-		if w.PeopleCutOff > 0 {
-			cost = wording.Plural(w.PeopleCutOff, "person is", "people are") + " cut off"
-		}
-		if w.PeopleCutOff > 0 && w.EvacuationS > plan.Summary.EvacuationS {
-			cost += ", and the others take " + wording.Minutes(w.EvacuationS)
-		}
-		lines = append(lines, fmt.Sprintf("Without %s, %s.", w.Name, cost))
+	weak := slices.DeleteFunc(slices.Clone(advice.WeakRoads), func(w road.WeakRoad) bool { // that are not named above
+		return slices.ContainsFunc(egress, func(s road.SingleEgress) bool { return s.Name == w.Name && s.People == w.PeopleCutOff })
+	})
+	for _, w := range weak[:min(mostWeakLines, len(weak))] {
+		lines = append(lines, describeLoss(w, plan.Summary.EvacuationS))
 	}
 	if len(lines) > 0 {
 		lines = append(lines, "")
@@ -63,26 +61,49 @@ func describeAdvice(plan *road.Plan) (lines []string) {
 	return lines
 }
 
+func describeLoss(w road.WeakRoad, usualS int64) string {
+	cost := "it takes " + wording.Minutes(w.EvacuationS)
+	if w.PeopleCutOff > 0 {
+		cost = wording.Plural(w.PeopleCutOff, "person is", "people are") + " cut off"
+	}
+	if w.PeopleCutOff > 0 && w.EvacuationS > usualS {
+		cost += ", and the others take " + wording.Minutes(w.EvacuationS)
+	}
+	if w.PeopleOvertaken != nil && *w.PeopleOvertaken > 0 {
+		cost += raceInBrief(w.PeopleOvertaken, nil)
+	}
+	return fmt.Sprintf("Without %s, %s.", w.Name, cost)
+}
+
 func describeMeasures(advice *road.Advice) []string {
 	const row = "%15s  %15s  %-10s  %s"
-	overtaken := func(people *int64) string {
-		if people == nil {
-			return ""
-		}
-		return fmt.Sprintf(" (%s overtaken)", wording.Count(*people))
-	}
 	lines := []string{
-		fmt.Sprintf("That is with these measures; without them it takes %s%s.", wording.Minutes(advice.BeforeS), overtaken(advice.OvertakenBefore)),
+		fmt.Sprintf("That is with these measures; without them it takes %s%s.", wording.Minutes(advice.BeforeS), raceInBrief(advice.OvertakenBefore, advice.MarginBeforeS)),
 		"", fmt.Sprintf(row, "saves", "then out after", "measure", "where"),
 	}
 	for _, m := range advice.Measures {
 		saves := "-" // it works with the next, or against the hazard
 		if m.SavesS > 0 {
 			saves = duration(m.SavesS)
+		} else if m.SavesS < 0 {
+			saves = "costs " + duration(-m.SavesS)
 		}
-		lines = append(lines, fmt.Sprintf(row, saves, wording.Minutes(m.EvacuationS), m.Kind, m.Name+overtaken(m.PeopleOvertaken)))
+		lines = append(lines, fmt.Sprintf(row, saves, wording.Minutes(m.EvacuationS), m.Kind, m.Name+raceInBrief(m.PeopleOvertaken, m.MarginS)))
 	}
 	return append(lines, "")
+}
+
+// raceInBrief says how a plan fares against a hazard that moves, if there is one.
+func raceInBrief(overtaken, marginS *int64) string {
+	switch {
+	case overtaken == nil:
+		return ""
+	case *overtaken > 0:
+		return " (" + wording.Count(*overtaken) + " overtaken)"
+	case marginS != nil:
+		return " (nobody overtaken, by " + duration(*marginS) + ")"
+	}
+	return " (nobody overtaken)"
 }
 
 func whyNothingHelps(s road.Summary) string {

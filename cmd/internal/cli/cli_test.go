@@ -90,6 +90,9 @@ func TestGolden(t *testing.T) {
 		"overtaken":    inTown + "--hazard wave.geojson --departures 2m:0,2m:100%",
 		"tower":        inTown + "--hazard wave.geojson --departures 2m:0,2m:100% --candidates tower.csv -k 1",
 		"estimate":     "run --osm town.osm --bbox 9.9,49.9,10.003,50.01 -k 1 --out out",
+		"advice":       "advise --osm town.osm --population people.csv --out out --exits exits.csv",
+		"advice-wave":  "advise --osm town.osm --population people.csv --out out --hazard wave.geojson",
+		"no-advice":    "advise --osm town.osm --population people.csv --out out --exits exits.csv --departures 0m:0,3h:100%",
 		"sweep":        "sweep --osm town.osm --population people.csv --min-island-people 0 -k 1..4 --out out",
 		"solve":        "solve tree.json -k 2",
 		"solve-within": "solve tree.json --within 13",
@@ -105,7 +108,7 @@ func TestGolden(t *testing.T) {
 			if want := read(t, golden); transcript != want {
 				t.Errorf("got:\n%s\nwant (-update rewrites it):\n%s", transcript, want)
 			}
-			if strings.HasPrefix(args, "run") {
+			if strings.HasPrefix(args, "run") || strings.HasPrefix(args, "advise") {
 				succeed(t, cli.Plan, "verify out")
 			}
 		})

@@ -63,7 +63,7 @@ func advice(p *road.Plan) *road.Advice {
 	lane, bridge := p.Routes[3], p.Routes[len(p.Routes)-3]
 	a.SingleEgress = []road.SingleEgress{{Way: lane.Way, Name: lane.Name, Shape: lane.Shape, People: 120}}
 	a.WeakRoads = []road.WeakRoad{
-		{Way: bridge.Way, Name: bridge.Name, Bridge: true, Shape: bridge.Shape, EvacuationS: 2 * a.BeforeS},
+		{Way: bridge.Way, Name: bridge.Name, Bridge: true, Shape: bridge.Shape, EvacuationS: 2 * a.BeforeS, PeopleOvertaken: p.Summary.PeopleOvertaken},
 		{Way: lane.Way, Name: lane.Name, Shape: lane.Shape, EvacuationS: a.BeforeS, PeopleCutOff: 120},
 	}
 	return a

@@ -82,7 +82,11 @@ func holdUp(b road.Bottleneck) string {
 // loss says what it costs to lose a weak road.
 func loss(w road.WeakRoad) string {
 	if w.PeopleCutOff > 0 {
-		return "Without it there is no way out for " + people(w.PeopleCutOff) + "."
+		return "Without it there is no way to safety for " + people(w.PeopleCutOff) + "."
 	}
-	return "Without it the best plan found takes " + wording.Minutes(w.EvacuationS) + "."
+	var caught string
+	if w.PeopleOvertaken != nil && *w.PeopleOvertaken > 0 {
+		caught = ", and the hazard overtakes " + people(*w.PeopleOvertaken)
+	}
+	return "Without it the best plan found takes " + wording.Minutes(w.EvacuationS) + caught + "."
 }
