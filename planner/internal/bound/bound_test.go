@@ -57,6 +57,29 @@ func TestEachProofStaysAtOrBelowTheOptimumWithAnyWork(t *testing.T) {
 	})
 }
 
+// On networks too large for brute force, any plan must stay within the rates that are made for its own time.
+func TestNoPlanLoadsAnArcBeyondItsRate(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		n := flowtest.DrawNetwork(t, 30, 30)
+		flowtest.DrawTurns(t, n, 0)
+		plan := flowtest.DrawRouting(t, n)
+		time, given := brute.Replay(n, plan), plan.Exits[:rapid.IntRange(0, len(plan.Exits)).Draw(t, "given")]
+		p := newProver(n, given, plan.Exits, 1<<16)
+		r, load := p.newRates(span{time, time + flow.Steps(rapid.IntRange(0, 9).Draw(t, "span"))}), slices.Clone(n.Supply)
+		for v, arc := range slices.Backward(plan.Next) { // a drawn routing leads to lower nodes
+			if arc == flow.NoArc {
+				continue
+			}
+			if load[n.Arcs[arc].To] += load[v]; float64(load[v]) > r.arc[arc]*float64(time+1)*(1+1e-9) {
+				t.Fatalf("arc %d has a rate of %v, but carries %d in %d steps", arc, r.arc[arc], load[v], time+1)
+			}
+		}
+		if bound := p.Time(t.Context(), len(plan.Exits)-len(given), 2*time+1); bound > time {
+			t.Fatalf("a bound of %d, but a plan takes %d", bound, time)
+		}
+	})
+}
+
 // ringRoad returns a cycle of two-way streets.
 func ringRoad(nodes flow.Node, people flow.Units, street flow.Link) *flow.Network {
 	n := &flow.Network{Supply: slices.Repeat([]flow.Units{people}, int(nodes))}

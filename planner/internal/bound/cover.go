@@ -1,103 +1,134 @@
 package bound
 
-import (
-	"context"
-	"math"
-	"slices"
-)
+import "context"
 
 const (
-	firstDecay    = 0.1
-	lastDecay     = 0.01
-	decayPerCheck = 0.15 // for each exit, between two checks of all columns
-	nearlyFull    = 0.85 // a column that serves less of the most is left alone until the next check
-	lightestRow   = 1e-4 // of the heaviest, so that it can recover
+	penalty        = 0.05 // of a row that nothing covers, against weights that sum to 1 in a full column
+	roundsPerTest  = 10   // of the active columns, between two tests of all
+	passesPerRound = 2
+	nearlyFull     = 0.98 // a closed column that serves less is left alone until the next test
+	nearlyCovered  = 0.9
 )
 
 // A cover has witnesses as its rows, and sites as its columns. Its certificate is the weights of the rows: if no
 // column has more than one part in n of the weight, it takes n exits. This is the dual of the covering programme.
 type cover struct {
+	rows    []*witness
+	columns []column
 	weights []float64 // by row
-	columns [][]int32 // their rows
-
-	active   [][]int32 // the columns that may soon be the heaviest
-	served   []float64 // by active column: the weight of its rows
-	activeAt [][]int32 // by row
+	prices  []float64 // by row: its weight, and the penalty for what it lacks
+	spent   int64
 }
 
-// need returns how many columns it takes at least to cover all rows. It improves the weights until that is more than k:
-// again and again, the rows of the heaviest column lose a share of their weight, which falls from the first decay to the last.
+// A column is a site with the rows that it serves.
+type column struct {
+	rows []int32
+	open *float64 // the fraction of an exit there
+}
+
+// need returns how many columns it takes at least to cover all rows. It improves the weights until that is more
+// than k, or it is plain that it will not be, by the method of multipliers. It starts from where the last cover ended.
 func (c *cover) need(ctx context.Context, k int, work int64) (best float64) {
-	if len(c.weights) == 0 {
-		return 0
+	for _, w := range c.rows {
+		c.weights, c.prices = append(c.weights, w.weight), append(c.prices, w.weight+penalty)
 	}
-	for spent := int64(0); ; {
-		proved, cost := c.check()
-		if best = max(best, proved); wholeExits(best) > k || spent >= work || ctx.Err() != nil {
-			return best
+	for _, col := range c.columns {
+		c.lower(col, *col.open)
+	}
+	var active []column
+	for {
+		var proved float64
+		proved, active = c.test(active[:0])
+		if best = max(best, proved); wholeExits(best) > k || c.fits(active, k) || c.spent >= work || ctx.Err() != nil {
+			break
 		}
-		decay := firstDecay * math.Pow(lastDecay/firstDecay, float64(spent)/float64(work))
-		spent += cost
-		for steps := int(float64(k+1) * decayPerCheck / decay); steps > 0; steps-- {
-			spent += c.lighten(decay)
+		for range roundsPerTest {
+			c.round(active)
 		}
+	}
+	for i, w := range c.rows {
+		w.weight = c.weights[i]
+	}
+	return best
+}
+
+// test returns what the weights prove if each is divided by the most that a column of its row serves.
+// It appends the columns that are open or may soon be.
+func (c *cover) test(active []column) (float64, []column) {
+	most := make([]float64, len(c.rows))
+	for _, col := range c.columns {
+		var served float64
+		for _, i := range col.rows {
+			served += c.weights[i]
+		}
+		for _, i := range col.rows {
+			if served > most[i] {
+				most[i] = served
+			}
+		}
+		if *col.open > 0 || served >= nearlyFull {
+			active = append(active, col)
+		}
+		c.spent += visits(col)
+	}
+	var proved float64
+	for i, w := range c.weights {
+		if w > 0 {
+			proved += w / max(most[i], w)
+		}
+	}
+	return proved, active
+}
+
+// fits reports whether up to k exits, in fractions, all but cover the rows.
+func (c *cover) fits(active []column, k int) bool {
+	var opened float64
+	for _, col := range active {
+		opened += *col.open
+	}
+	for i, w := range c.weights {
+		lack := max(0, c.prices[i]-w) / penalty
+		if opened += lack * min(1, w+penalty); lack > 1-nearlyCovered {
+			return false
+		}
+	}
+	return opened <= float64(k)*(1+1e-4)
+}
+
+// round opens each column as far as its prices pay for, and then makes those the weights.
+func (c *cover) round(active []column) {
+	for range passesPerRound {
+		for _, col := range active {
+			paid, payers := 0.0, 1
+			for _, i := range col.rows {
+				if price := c.prices[i]; price > 0 {
+					paid, payers = paid+price, payers+1
+				}
+			}
+			more := max(-*col.open, (paid-1)/(penalty*float64(payers)))
+			*col.open += more
+			c.lower(col, more)
+			c.spent += visits(col)
+		}
+	}
+	for i, w := range c.weights {
+		c.weights[i] = max(0, c.prices[i])
+		c.prices[i] += c.weights[i] - w
+	}
+	c.spent += int64(len(c.rows))
+}
+
+// lower takes from the prices of a column's rows for so much more of an exit.
+func (c *cover) lower(col column, more float64) {
+	if more == 0 {
+		return
+	}
+	for _, i := range col.rows {
+		c.prices[i] -= penalty * more
 	}
 }
 
-// lighten takes a share of the weight from the rows of the heaviest active column, and returns its work.
-func (c *cover) lighten(decay float64) (work int64) {
-	heaviest, most := 0, 0.0
-	for j, served := range c.served {
-		if served > most {
-			heaviest, most = j, served
-		}
-	}
-	touched := len(c.served)
-	for _, i := range c.active[heaviest] {
-		loss := c.weights[i] * decay
-		c.weights[i] -= loss
-		for _, j := range c.activeAt[i] {
-			c.served[j] -= loss
-		}
-		touched += len(c.activeAt[i]) + 8
-	}
-	return int64(touched) / 8
-}
-
-// check returns what the weights prove if each is divided by the most that a column of its row serves, and
-// its work. It scales them to at most 1, and chooses the active columns.
-func (c *cover) check() (proved float64, work int64) {
-	heaviest := slices.Max(c.weights)
-	for i, w := range c.weights {
-		c.weights[i] = max(w/heaviest, lightestRow)
-	}
-	served, most := make([]float64, len(c.columns)), make([]float64, len(c.weights))
-	for j, rows := range c.columns {
-		var sum float64
-		for _, i := range rows {
-			sum += c.weights[i]
-		}
-		for _, i := range rows {
-			if sum > most[i] {
-				most[i] = sum
-			}
-		}
-		served[j], work = sum, work+int64(len(rows))/4+1
-	}
-	c.active, c.served = c.active[:0], c.served[:0]
-	for i, w := range c.weights {
-		proved, c.activeAt[i] = proved+w/most[i], c.activeAt[i][:0]
-	}
-	for j, least := 0, nearlyFull*slices.Max(most); j < len(served); j++ {
-		if served[j] >= least {
-			for _, i := range c.columns[j] {
-				c.activeAt[i] = append(c.activeAt[i], int32(len(c.active)))
-			}
-			c.active, c.served = append(c.active, c.columns[j]), append(c.served, served[j])
-		}
-	}
-	return proved, work
-}
+func visits(col column) int64 { return int64(len(col.rows))/4 + 1 }
 
 // wholeExits rounds a fractional need up, with a margin for the errors of its sums.
 func wholeExits(need float64) int {

@@ -12,7 +12,6 @@ import (
 
 const (
 	largestInlet = 400  // in vertices
-	aim          = 1.05 // a nest is shaped for this much more than is proved
 	worthShaping = 1.02 // a bound that has grown less keeps its nest
 	censusVisits = 40   // for each node, with its rates
 	borderVisits = 8    // for each level, from each earlier one
@@ -63,7 +62,7 @@ func (in *intake) raise(ctx context.Context, proved, known flow.Steps) flow.Step
 		r := in.newRates(span{proved, min(proved+reach, known-1)})
 		if float64(proved) > shaped*worthShaping {
 			shaped = float64(proved)
-			in.shape(ctx, r, aim*float64(proved+1))
+			in.shape(ctx, r)
 		}
 		next := in.firstOpen(r)
 		if next == proved && reach <= proved/1000 {
@@ -77,22 +76,26 @@ func (in *intake) raise(ctx context.Context, proved, known flow.Steps) flow.Step
 // need returns how many new exits the deadline calls for at least, if that is up to k.
 func (in *intake) need(ctx context.Context, deadline flow.Steps) int {
 	r := in.newRates(span{deadline, deadline})
-	in.shape(ctx, r, aim*float64(deadline+1))
+	in.shape(ctx, r)
 	return r.newCensus(in.nest, in.inlets, in.k).need(deadline, in.k)
 }
 
-// shape makes a new nest. A flow that may split has so many steps to take everyone to the given exits, and then to
-// the sites, widest inlet first. The nodes that one of those is the first to reach share a level.
-func (in *intake) shape(ctx context.Context, r *rates, steps float64) {
+// shape makes a new nest. A flow that may split has until the first deadline to take everyone to the given exits, and
+// then to the sites, widest inlet first. The nodes that one of those is the first to reach share a level.
+func (in *intake) shape(ctx context.Context, r *rates) {
 	g := in.Graph
-	in.prepare(r, in.Share/steps)
+	in.prepare(r)
 	level, levels := slices.Repeat([]int32{math.MaxInt32}, g.Len()), int32(0)
+	negligible := 1e-4 * r.perUnit * float64(in.total)
 	flood := func(exits ...flow.Node) {
+		before := in.flow.Excess()
 		for _, v := range in.flow.Flood(exits...) {
 			level[v] = levels
 		}
-		levels++
-		in.spent += borderVisits * int64(levels)
+		if in.flow.Excess() < before-negligible { // else there are thousands of levels that say nothing
+			levels++
+			in.spent += borderVisits * int64(levels)
+		}
 	}
 	var queue graph.Queue
 	wait := func(v flow.Node) { queue.Push(v, -flow.Steps(math.Float64bits(r.intake(v, in.inlets[v]))>>1)) }
@@ -107,9 +110,9 @@ func (in *intake) shape(ctx context.Context, r *rates, steps float64) {
 			wait(v)
 		}
 	}
-	for queue.Len() > 0 && in.flow.Excess() > 1e-4*r.perUnit*float64(in.total) && in.mayWork(ctx, 2*in.Work) {
+	for queue.Len() > 0 && in.flow.Excess() > negligible && in.mayWork(ctx, 2*in.Work) {
 		v, sharper := queue.Pop(), false
-		if level[v] < levels {
+		if level[v] <= levels {
 			continue
 		}
 		if in.mayWork(ctx, in.Work) {
@@ -124,8 +127,8 @@ func (in *intake) shape(ctx context.Context, r *rates, steps float64) {
 	in.nest = newNest(g, level)
 }
 
-// prepare gives both flows a share of everyone's people, and no sinks.
-func (in *intake) prepare(r *rates, share float64) {
+// prepare gives both flows everyone's people, and no sinks.
+func (in *intake) prepare(r *rates) {
 	if g := in.Graph; in.flow == nil {
 		n := static.WithRates(g, r.arc)
 		in.flow = n.NewPreflow()
@@ -133,7 +136,7 @@ func (in *intake) prepare(r *rates, share float64) {
 	}
 	for _, f := range []*static.Preflow{in.flow, in.surveyor.flow} {
 		f.Reset()
-		f.Supply(share)
+		f.Supply(r.perUnit)
 	}
 }
 
