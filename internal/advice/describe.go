@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
 
 	"wayout/flow"
 	"wayout/internal/wording"
@@ -24,7 +25,7 @@ func describe(t, before *trial) road.Measure {
 		for _, s := range segments {
 			m.Shape = append(m.Shape, unwrapped(s.Shape))
 		}
-		m.Name, m.At = corridorName(roads, segments), roads.Nodes[segments[len(segments)/2].From].At
+		m.Name, m.At = corridorName(roads, segments), middleOf(m.Shape)
 		return m
 	}
 	node := int32(slices.IndexFunc(roads.Nodes, func(n road.Node) bool { return n.ID == last.ids[0] }))
@@ -40,6 +41,15 @@ func describe(t, before *trial) road.Measure {
 	return m
 }
 
+// middleOf returns the point of some lines that lies nearest to their centroid.
+func middleOf(lines orb.MultiLineString) orb.Point {
+	centre, _ := planar.CentroidArea(lines)
+	p := slices.MinFunc(slices.Concat(lines...), func(p, q orb.Point) int {
+		return cmp.Compare(planar.DistanceSquared(p, centre), planar.DistanceSquared(q, centre))
+	})
+	return orb.Point{math.Remainder(p.Lon(), 360), p.Lat()}
+}
+
 // segmentsOf returns those of the ways, in their order.
 func segmentsOf(roads *road.Network, ways []int64) (segments []road.Segment) {
 	position := func(s road.Segment) int { return slices.Index(ways, roads.Ways[s.Way].ID) }
@@ -52,7 +62,7 @@ func segmentsOf(roads *road.Network, ways []int64) (segments []road.Segment) {
 	return segments
 }
 
-// corridorName gives a corridor's streets, and those that cross it at its ends.
+// corridorName gives a corridor's streets, and those that cross it at its ends. Whole ways may fork or leave gaps, and then have no two ends.
 func corridorName(roads *road.Network, segments []road.Segment) string {
 	var streets []string
 	var nodes []int32
@@ -68,9 +78,9 @@ func corridorName(roads *road.Network, segments []road.Segment) string {
 	streets = distinct(streets)
 	ends := slices.DeleteFunc(nodes, func(v int32) bool { return touches[v] != 1 })
 	var crossing []string
-	for i, v := range ends {
+	for _, v := range ends {
 		others := slices.DeleteFunc(streetsAt(roads, v), func(name string) bool { return slices.Contains(streets, name) })
-		if len(others) > 0 && (i == 0 || i == len(ends)-1) {
+		if len(others) > 0 && len(ends) == 2 {
 			crossing = append(crossing, others[0])
 		}
 	}

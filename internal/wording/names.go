@@ -28,11 +28,11 @@ func Street(name, highway string) string {
 		return name
 	}
 	switch highway {
-	case "trunk", "primary", "secondary", "tertiary", "residential", "unclassified", "service", "pedestrian":
+	case "trunk", "primary", "secondary", "tertiary", "residential", "service", "pedestrian":
 		highway += " road"
 	case road.OffRoad:
 		highway = "way off the roads"
-	case "":
+	case "", "unclassified":
 		highway = "road"
 	}
 	if strings.HasSuffix(highway, "_link") {

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/paulmach/orb/geo"
+
 	"wayout/internal/wording"
 	"wayout/road"
 )
@@ -22,6 +24,14 @@ func order(m road.Measure) string {
 		return "Add an exit at " + name
 	}
 	return name
+}
+
+// length returns the metres of road that a measure takes up, or 0 if it is at one place.
+func length(m road.Measure) float64 {
+	if m.Kind == road.Police || m.Kind == road.ExtraExit {
+		return 0
+	}
+	return geo.Length(m.Shape)
 }
 
 // benefit says what the measure at a position buys, in the order in which plans are judged: lives, margin, time.
