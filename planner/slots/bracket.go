@@ -16,6 +16,12 @@ const (
 	parallelFrom = 2000
 	// blindRounds limits the rounds in which a model of the sink count, not halving, picks the deadlines.
 	blindRounds = 6
+	// leastServed is the share of a tree from which its rest may be guessed.
+	leastServed = 0.25
+	// nearlyMet times the allowed sinks are few enough to leave large subtrees without one.
+	nearlyMet = 8
+	// worthShortening is the width of a bracket that takes more than two further rounds.
+	worthShortening = 9
 )
 
 // A probe is a deadline and the new sinks that it needs; 0 sinks where that is unknown.
@@ -30,10 +36,13 @@ type bracket struct {
 	missed, met probe
 	guess       flow.Steps // -1 if there is none
 	rounds      int
+	served      float64       // the share of the visits that k sinks served at the missed deadline
+	aimed       [2]flow.Steps // the deadlines that it last pointed to
+	misled      bool
 }
 
 func newBracket(k int, horizon flow.Steps) *bracket {
-	return &bracket{k: k, missed: probe{deadline: -1}, met: probe{deadline: horizon + 1}, guess: -1}
+	return &bracket{k: k, missed: probe{deadline: -1}, met: probe{deadline: horizon + 1}, guess: -1, aimed: [2]flow.Steps{-1, horizon + 1}}
 }
 
 // narrow closes b and returns the verdicts of the pass that met its deadline.
@@ -42,7 +51,8 @@ func (s *Solver) narrow(ctx context.Context, b *bracket) ([]int32, error) {
 	if len(s.passes) == 1 && n >= parallelFrom && runtime.GOMAXPROCS(0) > 1 {
 		s.passes = append(s.passes, newPass(s.program))
 	}
-	verdicts := make([]int32, n)
+	verdicts, shortened := make([]int32, n), false
+	defer s.setShortcuts(nil)
 	for b.met.deadline-b.missed.deadline > 1 {
 		probes := b.next(len(s.passes))
 		if err := s.test(ctx, probes, b.countLimit(n)); err != nil {
@@ -54,10 +64,21 @@ func (s *Solver) narrow(ctx context.Context, b *bracket) ([]int32, error) {
 				verdicts, s.passes[i].verdicts = s.passes[i].verdicts, verdicts
 				break
 			}
-			b.missed = p
+			decided := s.passes[i].verdicts[:s.passes[i].decided]
+			b.missed, b.served = p, float64(s.program.servedBy(b.k, decided))/float64(n)
+			if !shortened && p.sinks <= nearlyMet*(b.k+1) && b.met.deadline-p.deadline > worthShortening {
+				shortened = true
+				s.setShortcuts(s.program.shortcuts(decided))
+			}
 		}
 	}
 	return verdicts, nil
+}
+
+func (s *Solver) setShortcuts(shortcuts []shortcut) {
+	for _, p := range s.passes {
+		p.shortcuts = slices.Clone(shortcuts)
+	}
 }
 
 // test counts the sinks of all probes at once.
@@ -89,6 +110,9 @@ func (b *bracket) next(n int) []probe {
 	b.rounds++
 	low, high := b.missed.deadline, b.met.deadline
 	deadlines := b.nearGuess(n)
+	if deadlines == nil {
+		deadlines = b.byProgress(n)
+	}
 	if deadlines == nil && b.guess < 0 && b.rounds <= blindRounds {
 		deadlines = b.byModel(n)
 	}
@@ -116,6 +140,22 @@ func (b *bracket) nearGuess(n int) []flow.Steps {
 	default:
 		return []flow.Steps{b.guess - 12*gained - 1, b.guess - 3*gained - 1}[2-n:]
 	}
+}
+
+// byProgress takes what k sinks serve to grow with the deadline, as it does on a long thin tree, and aims
+// to either side of where that is all. It gives up once the answer was not between the two.
+func (b *bracket) byProgress(n int) []flow.Steps {
+	if b.misled = b.misled || b.aimed[0] > b.missed.deadline || b.aimed[1] < b.met.deadline; b.misled || b.served < leastServed || n != 2 {
+		return nil
+	}
+	low := float64(b.missed.deadline)
+	gap := low/b.served - low
+	spread := gap/128 + math.Sqrt(gap)
+	if low+gap+spread >= float64(b.met.deadline) || 6*spread > float64(b.met.deadline)-low {
+		return nil
+	}
+	b.aimed = [2]flow.Steps{flow.Steps(low + gap - spread), flow.Steps(low+gap+spread) + 1}
+	return b.aimed[:]
 }
 
 // byModel takes the sink count for a power of the deadline, and aims a little to either side

@@ -26,10 +26,12 @@ type subtree struct {
 // A pass tests deadlines on one program. It keeps its memory from one test to the next.
 type pass struct {
 	*program
-	verdicts []int32
-	stack    []subtree
-	unused   []*curve.Offer
-	scratch  flow.Profile
+	verdicts  []int32
+	decided   int32 // of the verdicts, by the last run
+	shortcuts []shortcut
+	stack     []subtree
+	unused    []*curve.Offer
+	scratch   flow.Profile
 }
 
 func newPass(p *program) *pass {
@@ -38,21 +40,28 @@ func newPass(p *program) *pass {
 
 // run returns the fewest new sinks that meet the deadline, or limit+1 if that is less.
 func (p *pass) run(ctx context.Context, deadline flow.Steps, limit int) (int, error) {
-	opened, depth := 0, 0
-	for i := range p.visits {
-		if i%visitsBetweenChecks == 0 && ctx.Err() != nil {
+	opened, depth, ahead := 0, 0, p.shortcuts
+	for i, steps := int32(0), 0; int(i) < len(p.visits); i, steps = i+1, steps+1 {
+		if steps%visitsBetweenChecks == 0 && ctx.Err() != nil {
 			return 0, ctx.Err()
 		}
-		at := &p.visits[i]
-		if at.leaf {
+		if p.visits[i].leaf {
 			if depth++; depth > len(p.stack) {
 				p.stack = append(p.stack, subtree{})
 			}
 			p.reset(&p.stack[depth-1])
 		}
-		verdict := p.decide(&p.stack[depth-1], int32(i), deadline)
-		p.verdicts[i] = verdict
-		if int(verdict) == i && !at.given {
+		s := &p.stack[depth-1]
+		if len(ahead) > 0 && ahead[0].made && ahead[0].first == i {
+			s.load.Copy(&ahead[0].load)
+			copy(p.verdicts[i:], ahead[0].verdicts)
+			i, ahead = ahead[0].top, ahead[1:]
+		} else if p.verdicts[i] = p.decide(s, i, deadline); len(ahead) > 0 && ahead[0].top == i {
+			ahead[0].load.Copy(&s.load)
+			ahead[0].made, ahead = true, ahead[1:]
+		}
+		at := &p.visits[i]
+		if p.decided = i + 1; p.verdicts[i] == i && !at.given {
 			if opened++; opened > limit {
 				break
 			}
@@ -168,6 +177,21 @@ func (p *pass) newOffer() *curve.Offer {
 	o := p.unused[n-1]
 	p.unused = p.unused[:n-1]
 	return o
+}
+
+// servedBy returns how many visits it takes to come to the last that one of the first k new sinks serves.
+func (p *program) servedBy(k int, verdicts []int32) (served int) {
+	for i, verdict := range verdicts {
+		if int(verdict) == i && !p.visits[i].given {
+			if k--; k < 0 {
+				break
+			}
+		}
+		if verdict >= 0 {
+			served = i + 1
+		}
+	}
+	return served
 }
 
 // partition reads the routes off the verdicts of a finished run, from the roots down.

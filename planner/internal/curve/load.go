@@ -5,6 +5,9 @@ import "wayout/flow"
 // A Load is the arrivals at a node from below that no sink has taken yet.
 type Load struct{ curve }
 
+// Copy makes l the same as other, in its own memory.
+func (l *Load) Copy(other *Load) { l.knots, l.shift = append(l.knots[:0], other.knots...), other.shift }
+
 // Absorb adds other to l and leaves other empty. It returns scratch for reuse.
 func (l *Load) Absorb(other *Load, scratch flow.Profile) flow.Profile {
 	if l.Empty() || !other.Empty() && other.End() > l.End() {
