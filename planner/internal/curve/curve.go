@@ -58,10 +58,18 @@ func (c *curve) push(at flow.Steps, rate flow.Units) {
 
 // rewrite keeps the lowest n knots and puts the earlier changes on top of them.
 func (c *curve) rewrite(n int, earlier flow.Profile) {
-	c.knots = c.knots[:n]
-	for _, change := range slices.Backward(earlier) {
-		c.push(change.At, change.Rate)
+	knots, top := slices.Grow(c.knots[:n], len(earlier))[:n+len(earlier)], knot{rate: -1}
+	if n > 0 {
+		top = knots[n-1]
 	}
+	for i := len(earlier) - 1; i >= 0; i-- { // push, with the top in registers
+		if earlier[i].Rate != top.rate {
+			n++
+		}
+		top = knot{earlier[i].At - c.shift, earlier[i].Rate, max(top.peak, earlier[i].Rate)}
+		knots[n-1] = top
+	}
+	c.knots = knots[:n]
 	c.trim()
 }
 
