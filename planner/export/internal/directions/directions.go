@@ -36,28 +36,23 @@ func RouteFrom(routes []road.Route, node int64) int {
 
 // A forest holds the routes that people take, to be followed either way.
 type forest struct {
-	routes  []road.Route
+	from    map[int64]*road.Route
 	into    map[int64][]*road.Route // by ToNode
 	streets *streetIndex
 }
 
 func newForest(routes []road.Route) forest {
-	f := forest{routes, map[int64][]*road.Route{}, &streetIndex{routes: routes}}
+	f := forest{map[int64]*road.Route{}, map[int64][]*road.Route{}, &streetIndex{routes: routes}}
 	for i := range routes {
 		if r := &routes[i]; r.People > 0 && len(r.Shape) > 1 {
-			f.into[r.ToNode] = append(f.into[r.ToNode], r)
+			f.from[r.FromNode], f.into[r.ToNode] = r, append(f.into[r.ToNode], r)
 		}
 	}
 	return f
 }
 
 // after returns the route that follows r, or nil at the exit.
-func (f forest) after(r *road.Route) *road.Route {
-	if i := RouteFrom(f.routes, r.ToNode); i >= 0 {
-		return &f.routes[i]
-	}
-	return nil
-}
+func (f forest) after(r *road.Route) *road.Route { return f.from[r.ToNode] }
 
 // before returns the busiest route that leads to r, or nil.
 func (f forest) before(r *road.Route) *road.Route { return busiest(f.into[r.FromNode]) }
