@@ -59,14 +59,15 @@ func (l *layout) measures() (c sumo.Changes) {
 		}
 	}
 	c.Direct, c.Forbid = l.policedJunctions(turns), l.turnsInto(lent)
+	spread := map[*sumo.Edge]bool{} // has no other turn, to which the outer lanes would have to give way
 	for _, t := range turns {
 		if widened[t.From] || slices.Contains(c.Direct, t.From.To) {
-			c.Spread = append(c.Spread, t)
+			c.Spread, spread[t.From] = append(c.Spread, t), true
 		}
 	}
 	for _, e := range l.network.Edges {
 		for _, next := range e.Next {
-			if t := (sumo.Turn{From: e, To: next}); slices.Contains(c.Direct, e.To) && !planned[t] && !slices.Contains(c.Forbid, t) {
+			if t := (sumo.Turn{From: e, To: next}); (spread[e] || slices.Contains(c.Direct, e.To)) && !planned[t] && !slices.Contains(c.Forbid, t) {
 				c.Forbid = append(c.Forbid, t)
 			}
 		}

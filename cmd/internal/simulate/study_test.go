@@ -1,6 +1,9 @@
 package simulate_test
 
 import (
+	"path/filepath"
+	"regexp"
+	"slices"
 	"testing"
 
 	"wayout/cmd/internal/simulate"
@@ -65,4 +68,18 @@ func TestContraflowMayRunAgainstAOneWayRoad(t *testing.T) {
 	p := planOf(sign(1011, 1, 23, 22))
 	p.Routes[0].Contraflow, p.Routes[0].TravelS = true, 500
 	wantBetween(t, "1 km at 50 km/h", allOutAfter(t, p), 60, 90)
+}
+
+// The outer lane of a turn would give way to cars that might go straight on from the inner one, and stay empty.
+func TestContraflowLeavesOnlyThePlansTurn(t *testing.T) {
+	p, keep := planOf(sign(101, 2, 3, 2), sign(104, 0, 2, 6)), filepath.Join(t.TempDir(), "kept")
+	p.Routes[0].Contraflow, p.Routes[1].Contraflow = true, true
+	drive(t, folderOf(t, p), simulate.Options{Keep: keep})
+	var turns []string
+	for _, match := range regexp.MustCompile(`<connection from="-101" to="([^"]*)"`).FindAllStringSubmatch(read(t, keep, "roads.net.xml"), -1) {
+		turns = append(turns, match[1])
+	}
+	if !slices.Equal(turns, []string{"-104", "-104"}) {
+		t.Errorf("the lanes lead to %q, want both to the side street", turns)
+	}
 }
