@@ -63,7 +63,7 @@ func Advise(ctx context.Context, problem *pipeline.Problem, plan *road.Plan, mos
 	for i, t := range chain[1:] {
 		advice.Measures = append(advice.Measures, describe(t, chain[i]))
 	}
-	if advice.WeakRoads, err = a.weakRoads(ctx, last); err != nil {
+	if advice.WeakRoads, err = a.weakRoads(ctx, last, advice.SingleEgress); err != nil {
 		return nil, nil, err
 	}
 	advised := *plan

@@ -14,7 +14,7 @@ func (a *adviser) settle(ctx context.Context, last *trial, known []*trial) ([]*t
 	}
 	measures := last.measures
 	last = chain[len(measures)]
-	for i := len(measures) - 1; i >= 0; i-- {
+	for i := range slices.Backward(measures) {
 		if chain[i+1].beats(chain[i].score) {
 			continue
 		}
@@ -41,7 +41,7 @@ func (a *adviser) takeAway(ctx context.Context, last *trial, known []*trial) (ch
 			chain[n] = better(chain[n], t)
 		}
 	}
-	for i := len(measures) - 1; i >= 0; i-- {
+	for i := range slices.Backward(measures) {
 		if chain[i+1].handedDown && chain[i] != nil {
 			continue
 		}

@@ -59,10 +59,8 @@ func (t *town) street(name string, lanes float32, points ...xy) *road.Way {
 	return &t.Ways[len(t.Ways)-1]
 }
 
-func (t *town) oneWay(name string, lanes float32, points ...xy) *road.Way {
-	way := t.street(name, lanes, points...)
-	way.Backward = road.Direction{Walkers: true}
-	return way
+func (t *town) oneWay(name string, lanes float32, points ...xy) {
+	t.street(name, lanes, points...).Backward = road.Direction{Walkers: true}
 }
 
 func (t *town) home(p xy, people float64) {

@@ -19,7 +19,8 @@ import (
 const (
 	waysScreened    = 60
 	bridgesScreened = 12
-	mostWeakRoads   = 5
+	mostCutting     = 3 // roads that cut a neighbourhood off; they would else crowd out the others
+	mostSlowing     = 5
 )
 
 // A loss is a plan without one road.
@@ -30,38 +31,46 @@ type loss struct {
 }
 
 // weakRoads returns the roads whose loss costs a plan most, with its exits and measures kept. Each street comes once.
-func (a *adviser) weakRoads(ctx context.Context, now *trial) (weak []road.WeakRoad, err error) {
+func (a *adviser) weakRoads(ctx context.Context, now *trial, egress []road.SingleEgress) (weak []road.WeakRoad, err error) {
 	a.report("looking for weak roads", -1)
 	var losses []loss
-	for _, arc := range now.busiest() {
+	for _, arc := range now.busiest(egress[:min(mostCutting, len(egress))]) {
 		losses = append(losses, loss{arc: arc})
 	}
 	if err := each(ctx, losses, func(l *loss) error { return l.screen(now) }); err != nil {
 		return nil, err
 	}
-	slices.SortStableFunc(losses, a.worse)
-	seen := map[string]bool{}
-	losses = slices.DeleteFunc(losses, func(l loss) bool {
-		way := wayOf(now.Model, l.arc)
-		street := cmp.Or(way.Name, fmt.Sprint(way.ID))
-		again := seen[street]
-		seen[street] = true
-		return again
-	})
-	losses = losses[:min(mostWeakRoads, len(losses))]
+	losses = a.worstOf(now, losses)
 	if err := each(ctx, losses, func(l *loss) error { return a.planWithout(ctx, now, l) }); err != nil {
 		return nil, err
 	}
 	slices.SortStableFunc(losses, a.worse)
 	for _, l := range losses {
-		if l.trial == nil || now.beats(l.score) || l.PeopleCutOff >= a.neighbourhood() {
+		if a.cutsOff(l) || now.beats(l.score) {
 			weak = append(weak, l.WeakRoad)
 		}
 	}
 	return weak, nil
 }
 
-func (a *adviser) neighbourhood() int64 { return max(a.settings.MinIslandPeople, 1) }
+// worstOf keeps the worst losses, one for each street.
+func (a *adviser) worstOf(now *trial, losses []loss) (worst []loss) {
+	slices.SortStableFunc(losses, a.worse)
+	seen, left := map[string]bool{}, map[bool]int{true: mostCutting, false: mostSlowing}
+	for _, l := range losses {
+		way := wayOf(now.Model, l.arc)
+		if street := cmp.Or(way.Name, fmt.Sprint(way.ID)); !seen[street] && left[a.cutsOff(l)] > 0 {
+			seen[street], worst = true, append(worst, l)
+			left[a.cutsOff(l)]--
+		}
+	}
+	return worst
+}
+
+// cutsOff reports whether a loss strands more than the few who live along the road itself.
+func (a *adviser) cutsOff(l loss) bool {
+	return l.trial == nil || l.PeopleCutOff >= max(a.settings.MinIslandPeople, 1)
+}
 
 // screen shuts the arc, and sends those who took it by the quickest way that is left.
 func (l *loss) screen(now *trial) (err error) {
@@ -91,7 +100,11 @@ func (a *adviser) planWithout(ctx context.Context, now *trial, l *loss) (err err
 	} else if err != nil {
 		return err
 	}
-	if l.trial, err = a.improve(ctx, l.trial, weakShare); err == nil && l.leftOut > l.cutOff() {
+	share := weakShare
+	if a.cutsOff(*l) { // the others keep their routes
+		share = trialShare
+	}
+	if l.trial, err = a.improve(ctx, l.trial, share); err == nil && l.leftOut > l.cutOff() {
 		l.trial, err = a.findRoom(ctx, l.trial)
 	}
 	if err == nil {
@@ -136,7 +149,7 @@ func (a *adviser) worse(l, m loss) int {
 		if l.trial != nil {
 			s = l.score
 		}
-		if s.leftOut = l.PeopleCutOff; s.leftOut < a.neighbourhood() && l.trial != nil {
+		if s.leftOut = l.PeopleCutOff; !a.cutsOff(l) {
 			s.leftOut = 0
 		}
 		return s
@@ -144,12 +157,17 @@ func (a *adviser) worse(l, m loss) int {
 	return rank(m).compare(rank(l))
 }
 
-// busiest returns the arcs that most people take: one for each way, and in a way the one with the most people.
-func (t *trial) busiest() (arcs []flow.ArcID) {
+// busiest returns the arcs that most people take, one for each way, and those of some single ways out.
+func (t *trial) busiest(egress []road.SingleEgress) (arcs []flow.ArcID) {
 	seen, left := map[*road.Way]bool{}, map[bool]int{false: waysScreened, true: bridgesScreened}
 	for _, v := range t.byLoad() {
-		if way := wayOf(t.Model, t.routing.Next[v]); !seen[way] && left[way.Bridge] > 0 {
-			seen[way], arcs = true, append(arcs, t.routing.Next[v])
+		arc := t.routing.Next[v]
+		way := wayOf(t.Model, arc)
+		isEgress := slices.ContainsFunc(egress, func(s road.SingleEgress) bool {
+			return s.Way == way.ID && s.Shape.Equal(unwrapped(segmentOf(t.Model, arc).Shape))
+		})
+		if isEgress || !seen[way] && left[way.Bridge] > 0 {
+			seen[way], arcs = true, append(arcs, arc)
 			left[way.Bridge]--
 		}
 	}

@@ -107,6 +107,9 @@ func raceInBrief(overtaken, marginS *int64) string {
 }
 
 func whyNothingHelps(s road.Summary) string {
+	if s.PeopleOvertaken != nil {
+		return " or helps against the hazard"
+	}
 	return map[road.Limit]string{
 		road.ByDepartures: ": the last to set out decide it",
 		road.ByIntake:     ": the gates of the exits decide it",

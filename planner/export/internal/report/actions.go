@@ -93,7 +93,7 @@ func againstWeakness(a *road.Advice) (list []action) {
 
 // againstQueues suggests a remedy for each of the two worst bottlenecks. Where advice was asked for, those have been tried.
 func againstQueues(p *road.Plan) (list []action) {
-	if p.Advice != nil || cmp.Or(p.Summary.TimeSetBy, road.ByRoads) != road.ByRoads {
+	if p.Advice != nil && p.Advice.Asked > 0 || cmp.Or(p.Summary.TimeSetBy, road.ByRoads) != road.ByRoads {
 		return nil
 	}
 	for _, b := range p.Bottlenecks[:min(2, len(p.Bottlenecks))] {
