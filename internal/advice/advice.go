@@ -6,15 +6,26 @@ package advice
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"wayout/flow"
+	"wayout/internal/fault"
 	"wayout/internal/graph"
 	"wayout/internal/pipeline"
 	"wayout/planner"
 	"wayout/road"
 	"wayout/spanning"
 )
+
+// CheckCount refuses more measures than a town can order at once. The work grows with their number.
+func CheckCount(measures int64) error {
+	const most = 20
+	if measures < 0 || measures > most {
+		return fault.Input(fmt.Errorf("%d measures were asked for, but the number must be from 0 to %d", measures, most))
+	}
+	return nil
+}
 
 // An adviser holds what all trials on one map have in common.
 type adviser struct {

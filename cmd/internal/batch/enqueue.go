@@ -45,7 +45,7 @@ func Prepare(ctx context.Context, file *File, host string) *Night {
 		ingest := add(city.job(host))
 		for _, plan := range city.plans {
 			settings, err := plan.Resolve(ctx, plan.Files)
-			parent := add(job{city: city.Name, name: plan.Name, kind: Plan, parent: ingest, task: task{Settings: &settings}, broken: err})
+			parent := add(job{city: city.Name, name: plan.Name, kind: Plan, parent: ingest, task: task{Settings: &settings, Measures: (*int64)(plan.Measures)}, broken: err})
 			if plan.Out != "" {
 				// A machine that has the batch file is taken to share the folders that it names.
 				files := hostFiles{Host: host, Stamps: map[string]string{file.path: ""}}

@@ -10,6 +10,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"wayout/cmd/internal/options"
+	"wayout/internal/advice"
 	"wayout/internal/fault"
 	"wayout/internal/text"
 	"wayout/store"
@@ -39,10 +40,18 @@ type cityEntry struct {
 }
 
 type planEntry struct {
-	Name          string `yaml:"name"`
-	Out           string `yaml:"out"`
+	Name          string         `yaml:"name"`
+	Out           string         `yaml:"out"`
+	Measures      *options.Whole `yaml:"measures"` // asks for advice
 	options.Plan  `yaml:",inline"`
 	options.Files `yaml:",inline"`
+}
+
+func (p *planEntry) check() error {
+	if p.Measures == nil {
+		return p.Check()
+	}
+	return cmp.Or(p.Check(), advice.CheckCount(int64(*p.Measures)))
 }
 
 // ReadFile reads a batch file and checks all of it.
@@ -119,7 +128,7 @@ func (p *parser) city(node *yaml.Node) (cityEntry, error) {
 		if plan.Out != "" {
 			plan.Out = filepath.Clean(plan.Path(plan.Out))
 		}
-		if err := cmp.Or(claimName(names, plan.Name, node.Line), plan.Check(), p.claimOut(plan.Out, node.Line)); err != nil {
+		if err := cmp.Or(claimName(names, plan.Name, node.Line), plan.check(), p.claimOut(plan.Out, node.Line)); err != nil {
 			return city, fmt.Errorf("line %d: %w", node.Line, err)
 		}
 		city.plans = append(city.plans, plan)

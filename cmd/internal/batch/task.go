@@ -31,6 +31,7 @@ type task struct {
 	Files    hostFiles      `json:"files,omitzero"`
 	Source   *source        `json:"source,omitempty"`   // of an ingest
 	Settings *road.Settings `json:"settings,omitempty"` // of a plan
+	Measures *int64         `json:"measures,omitempty"` // of a plan with advice
 	Out      string         `json:"out,omitempty"`      // of an export
 }
 
@@ -89,7 +90,7 @@ func (w *worker) ingest(ctx context.Context, a assignment, log *slog.Logger) (ou
 
 func (w *worker) plan(ctx context.Context, a assignment, log *slog.Logger) (outcome, error) {
 	settings := *a.task.Settings
-	origin, err := originOf(a, settings)
+	origin, err := originOf(a, task{Settings: &settings, Measures: a.task.Measures})
 	if err != nil {
 		return outcome{}, err
 	}
@@ -101,7 +102,7 @@ func (w *worker) plan(ctx context.Context, a assignment, log *slog.Logger) (outc
 	if place.StartPlan, start, err = w.lastPlan(ctx, a, settings); err != nil {
 		return outcome{}, err
 	}
-	result, err := wayout.Plan(ctx, wayout.Options{DB: w.db, Snapshot: a.snapshot, Settings: settings, Start: start})
+	result, err := a.task.answer(ctx, wayout.Options{DB: w.db, Snapshot: a.snapshot, Settings: settings, Start: start})
 	if err != nil {
 		return outcome{}, err
 	}
@@ -112,6 +113,13 @@ func (w *worker) plan(ctx context.Context, a assignment, log *slog.Logger) (outc
 	}
 	id, err := w.db.SavePlan(ctx, result.Plan, place)
 	return outcome{status: Done, snapshot: a.snapshot, plan: id}, err
+}
+
+func (t *task) answer(ctx context.Context, o wayout.Options) (*wayout.Result, error) {
+	if t.Measures == nil {
+		return wayout.Plan(ctx, o)
+	}
+	return wayout.Advise(ctx, o, int(*t.Measures))
 }
 
 // lastPlan returns the plan to start from, or none where that would not help: only a search has a

@@ -38,3 +38,26 @@ func TestStoredAdviceIsExportedAndReproduced(t *testing.T) {
 		succeed(t, cli.Plan, "reproduce "+id)
 	}
 }
+
+func TestABatchAsksForAdvice(t *testing.T) {
+	url := pgtest.URL(t)
+	enterCopy(t)
+	t.Setenv("DATABASE_URL", url)
+	db := pgtest.Connect(t, url)
+	night := func(measures string) {
+		write(t, "night.yaml", "cities: [{name: town, extract: town.osm, population: people.csv, plans: [{exits: exits.csv"+measures+"}]}]")
+	}
+	for _, c := range []struct {
+		measures      string
+		plans, advice int64
+	}{{"", 1, 0}, {", measures: 2", 2, 2}, {", measures: 2", 2, 2}} {
+		night(c.measures)
+		succeed(t, cli.Plan, "batch night.yaml")
+		plans, advice := pgtest.Value[int64](t, db, "SELECT count(*) FROM wayout.plans"), pgtest.Value[int64](t, db, "SELECT count(*) FROM wayout.plan_advice")
+		if plans != c.plans || advice != c.advice {
+			t.Errorf("after %q there are %d plans and %d measures, want %d and %d", c.measures, plans, advice, c.plans, c.advice)
+		}
+	}
+	night(", measures: 21")
+	wantFailure(t, cli.Plan, "batch night.yaml", 2, "line 1: 21 measures")
+}
