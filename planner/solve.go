@@ -11,6 +11,7 @@ import (
 	"wayout/internal/fault"
 	"wayout/internal/graph"
 	"wayout/internal/graph/spantree"
+	"wayout/planner/internal/locality"
 	"wayout/planner/internal/search"
 	"wayout/planner/internal/signs"
 	"wayout/planner/minmax"
@@ -20,11 +21,12 @@ import (
 type job struct {
 	Question
 	Options
-	g       *graph.Graph // without closing times
-	racing  *graph.Graph // g with them; nil if no hazard moves
-	relaxed *graph.Graph // g without turns, on which no plan is slower
-	delay   flow.Steps   // of the first departure, from which all times here are counted
-	stopAt  time.Time    // the end of the time limit, if there is one
+	g       *graph.Graph        // without closing times
+	racing  *graph.Graph        // g with them; nil if no hazard moves
+	relaxed *graph.Graph        // g without turns, on which no plan is slower
+	delay   flow.Steps          // of the first departure, from which all times here are counted
+	callers *locality.Numbering // from the numbers here to the caller's; nil if they are the same
+	stopAt  time.Time           // the end of the time limit, if there is one
 
 	anchors   graph.Anchors
 	sites     []flow.Node // where new exits may open
@@ -48,7 +50,7 @@ func Solve(ctx context.Context, n *flow.Network, q Question, o Options) (*Plan, 
 	if err != nil {
 		return nil, err
 	}
-	return j.solve(ctx)
+	return j.restored(j.solve(ctx))
 }
 
 func (j *job) solve(ctx context.Context) (*Plan, error) {
@@ -67,7 +69,14 @@ func newJob(n *flow.Network, q Question, o Options) (*job, error) {
 		}
 	}
 	n, delay := withoutDelay(n)
-	j := &job{Question: q, Options: o, g: graph.New(n), delay: delay}
+	j, isForest := &job{Question: q, Options: o, delay: delay}, false
+	if len(n.Turns)+len(n.Bans) == 0 {
+		j.tree, isForest = spantree.Forest(n)
+	}
+	if !isForest && n.Len() >= outgrowsCache {
+		n = j.localise(n)
+	}
+	j.g = graph.New(n)
 	if q.Within != nil {
 		j.Within = new(*q.Within - delay)
 	}
@@ -84,7 +93,7 @@ func newJob(n *flow.Network, q Question, o Options) (*job, error) {
 	}
 	j.findSites()
 	j.relaxed = j.g.Relaxed(j.mayBeExit)
-	return j, j.chooseFirstTree()
+	return j, j.chooseFirstTree(isForest)
 }
 
 func (j *job) findSites() {
@@ -99,16 +108,13 @@ func (j *job) findSites() {
 	j.anywhere = j.Candidates == nil || atSites > j.g.Total()/2
 }
 
-func (j *job) chooseFirstTree() error {
-	roots, isForest := slices.Concat(j.Exits, j.anchors.Sites), false
+func (j *job) chooseFirstTree(isForest bool) error {
+	roots := slices.Concat(j.Exits, j.anchors.Sites)
 	if j.g.HasTurns() || j.Candidates != nil {
 		var complete bool
 		if j.fallback, complete = j.g.Repair(roots, nil); !complete {
 			return fmt.Errorf("%w found that keeps everyone from a forbidden turn with one sign a node, though one may exist; give more exits", ErrNoPlan)
 		}
-	}
-	if !j.g.HasTurns() {
-		j.tree, isForest = spantree.Forest(j.g.Network)
 	}
 	if !isForest {
 		j.tree = j.treeToward(roots)

@@ -26,16 +26,25 @@ func Sweep(ctx context.Context, n *flow.Network, q Question, firstK int, o Optio
 	if err != nil {
 		return nil, err
 	}
+	rows, err := j.sweep(ctx, firstK, q.K)
+	for i := range rows {
+		rows[i].Plan, _ = j.restored(rows[i].Plan, nil)
+	}
+	_, err = j.restored(nil, err)
+	return rows, err
+}
+
+func (j *job) sweep(ctx context.Context, firstK, lastK int) ([]SweepRow, error) {
 	if err := j.checkExitCount(j.K); err != nil {
 		return nil, err
 	}
 	var rows []SweepRow
 	var last *Plan
-	count := float64(q.K - firstK + 1)
-	for k := firstK; k <= q.K; k++ {
+	count := float64(lastK - firstK + 1)
+	for k := firstK; k <= lastK; k++ {
 		if i := float64(len(rows)); j.checkExitCount(k) == nil && (k > 0 || len(j.Exits) > 0) && (k <= j.K || last == nil) {
 			p, err := j.best(ctx, min(k, j.K), last, budget{share: max(tuning.SweepShare, 1/count), from: i / count, to: (i + 1) / count})
-			if _, lacksRoom := errors.AsType[*RoomError](err); err != nil && (!lacksRoom || k == q.K) {
+			if _, lacksRoom := errors.AsType[*RoomError](err); err != nil && (!lacksRoom || k == lastK) {
 				return nil, err
 			}
 			last = p
