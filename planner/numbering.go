@@ -10,14 +10,19 @@ import (
 // outgrowsCache is the number of nodes from which a job numbers its network anew.
 const outgrowsCache = 20_000
 
-// localise returns n, and puts the job's question, in numbers that suit the cache.
-func (j *job) localise(n *flow.Network) *flow.Network {
+// localJob returns a job in numbers that suit the cache.
+func localJob(n *flow.Network, q Question, o Options) (*job, error) {
 	m := locality.New(n)
-	j.Exits, j.Candidates, j.callers = m.Nodes(j.Exits), m.Nodes(j.Candidates), m.Inverse()
-	if j.Start != nil {
-		j.Start = new(m.Routing(*j.Start))
+	q.Exits, q.Candidates = m.Nodes(q.Exits), m.Nodes(q.Candidates)
+	if o.Start != nil {
+		o.Start = new(m.Routing(*o.Start))
 	}
-	return m.Network(n)
+	j, err := checkedJob(m.Network(n), nil, q, o)
+	if err != nil {
+		return nil, err
+	}
+	j.callers = m.Inverse()
+	return j, nil
 }
 
 // restored returns an answer in the caller's numbers.

@@ -13,6 +13,7 @@ import (
 // A network of this size is numbered anew, which no caller must notice.
 func TestAnswersOnALargeNetworkAreInTheCallersNumbers(t *testing.T) {
 	n, o := flowtest.Grid(142, 1), planner.Options{Tree: planner.Shortest}
+	n.Arcs = slices.DeleteFunc(n.Arcs, func(a flow.Arc) bool { return a.From == 15000 || a.To == 15000 }) // an island
 	q := planner.Question{K: 1, Exits: []flow.Node{5000}, Candidates: []flow.Node{15000}}
 	rows, err := planner.Sweep(t.Context(), n, q, 1, o)
 	if err != nil {
@@ -24,7 +25,7 @@ func TestAnswersOnALargeNetworkAreInTheCallersNumbers(t *testing.T) {
 		}
 	}
 	n.Limits = slices.Repeat([]flow.ExitLimit{{Room: 1000}}, n.Len())
-	q = planner.Question{Exits: q.Exits}
+	q, n.Supply[15000] = planner.Question{Exits: q.Exits}, 0
 	_, solveErr := planner.Solve(t.Context(), n, q, o)
 	_, sweepErr := planner.Sweep(t.Context(), n, q, 0, o)
 	for _, err := range []error{solveErr, sweepErr} {

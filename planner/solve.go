@@ -68,15 +68,25 @@ func newJob(n *flow.Network, q Question, o Options) (*job, error) {
 			return nil, fault.Input(err)
 		}
 	}
-	n, delay := withoutDelay(n)
-	j, isForest := &job{Question: q, Options: o, delay: delay}, false
+	var forest *spantree.Tree
 	if len(n.Turns)+len(n.Bans) == 0 {
-		j.tree, isForest = spantree.Forest(n)
+		if tree, isForest := spantree.Forest(n); isForest {
+			forest = tree
+		}
 	}
-	if !isForest && n.Len() >= outgrowsCache {
-		n = j.localise(n)
+	if forest == nil && n.Len() >= outgrowsCache {
+		// Whether legal signs are found depends on the order, and the caller may have made sure of them in its own.
+		if j, err := localJob(n, q, o); err == nil {
+			return j, nil
+		}
 	}
-	j.g = graph.New(n)
+	return checkedJob(n, forest, q, o)
+}
+
+// checkedJob is newJob for valid arguments. If n is a forest without turns, that is given too.
+func checkedJob(n *flow.Network, forest *spantree.Tree, q Question, o Options) (*job, error) {
+	n, delay := withoutDelay(n)
+	j := &job{Question: q, Options: o, g: graph.New(n), delay: delay, tree: forest}
 	if q.Within != nil {
 		j.Within = new(*q.Within - delay)
 	}
@@ -93,7 +103,7 @@ func newJob(n *flow.Network, q Question, o Options) (*job, error) {
 	}
 	j.findSites()
 	j.relaxed = j.g.Relaxed(j.mayBeExit)
-	return j, j.chooseFirstTree(isForest)
+	return j, j.chooseFirstTree()
 }
 
 func (j *job) findSites() {
@@ -108,8 +118,8 @@ func (j *job) findSites() {
 	j.anywhere = j.Candidates == nil || atSites > j.g.Total()/2
 }
 
-func (j *job) chooseFirstTree(isForest bool) error {
-	roots := slices.Concat(j.Exits, j.anchors.Sites)
+func (j *job) chooseFirstTree() error {
+	roots, isForest := slices.Concat(j.Exits, j.anchors.Sites), j.tree != nil
 	if j.g.HasTurns() || j.Candidates != nil {
 		var complete bool
 		if j.fallback, complete = j.g.Repair(roots, nil); !complete {
