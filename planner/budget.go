@@ -17,7 +17,9 @@ func (j *job) searchWork() float64 {
 }
 
 // effortWork is all the work that the effort allows.
-func (j *job) effortWork() float64 { return float64(j.Effort) * tuning.SearchWork(float64(j.g.Len())) }
+func (j *job) effortWork() float64 {
+	return float64(j.Effort) * tuning.SearchWork(float64(j.g.Len()), j.g.HasTurns())
+}
 
 // A budget is a part of a job.
 type budget struct {

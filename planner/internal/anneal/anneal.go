@@ -59,9 +59,9 @@ func (m *Model) Outcome() *signs.Outcome {
 	return &signs.Outcome{Routing: m.routing.Clone(), Time: m.outcome.Time, Overfill: m.outcome.Overfill, Branches: slices.Clone(m.outcome.Branches)}
 }
 
-// Relax calibrates the model and proposes each arc so many times.
+// Relax tries some detours, calibrates the model, and proposes each arc so many times.
 func (m *Model) Relax(s tuning.Setting, sweeps int, random *rand.Rand) {
-	if !m.outcome.CanChange() {
+	if m.detour(s.Sharpness, random); !m.outcome.CanChange() {
 		return
 	}
 	m.calibrate(s.Sharpness)

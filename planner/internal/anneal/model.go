@@ -19,6 +19,7 @@ type Model struct {
 
 	g       *graph.Graph
 	exact   *signs.Forest
+	detours *signs.Detours
 	routing flow.Routing
 	nodes   []node // and a root above the exits
 	margins []margin

@@ -56,7 +56,7 @@ func (r *run) unlessBehind(now *signs.Outcome) *signs.Outcome {
 // relocate is one try of an escape. It returns nil if no exit can move.
 func (r *run) relocate(ctx context.Context, from *signs.Outcome, random *rand.Rand) (moved *signs.Outcome, work int64) {
 	b := siting.NewBalancer(r.Graph, r.static, r.rates, r.fixed, random)
-	b.Follow(from.Routing, signs.NewForest(r.Graph, from.Routing).Routed(), (1+tuning.EscapeSqueeze)/float64(from.Time))
+	b.Follow(signs.NewForest(r.Graph, from.Routing), (1+tuning.EscapeSqueeze)/float64(from.Time))
 	if ctx.Err() != nil || !b.Relocate(from.Time) {
 		return nil, b.Work()
 	}

@@ -35,14 +35,14 @@ func (r *region) improve(ctx context.Context, c criterion, work int64, random *r
 		region: r, criterion: c, model: anneal.NewModel(r.g), balancer: siting.NewBalancer(r.g, r.static, r.rates, r.fixed, random),
 		paths: graph.NewPaths(r.g.Len()), random: random, now: best, forest: signs.NewForest(r.g, r.start),
 	}
-	for perturbed, ok := r.start, true; s.now.CanChange(); perturbed, ok = s.perturb() {
+	for perturbed, ok := r.start, random.Float64() < tuning.UnperturbedShare; s.now.CanChange(); perturbed, ok = s.perturb() {
 		if ok {
 			s.try(perturbed)
 		}
 		if c.compare(s.now, best) < 0 {
 			best = s.now
 		}
-		if spent = s.work + s.model.Work + s.balancer.Work(); spent >= work || !s.now.CanChange() || ctx.Err() != nil {
+		if spent = s.work + s.forest.Work + s.model.Work + s.balancer.Work(); spent >= work || !s.now.CanChange() || ctx.Err() != nil {
 			break
 		}
 	}

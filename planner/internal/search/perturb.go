@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"wayout/flow"
-	"wayout/internal/graph"
 	"wayout/planner/internal/signs"
 	"wayout/planner/internal/tuning"
 )
@@ -14,20 +13,17 @@ import (
 func (s *localSearch) perturb() (flow.Routing, bool) {
 	r, queue := s.now.Clone(), s.longestQueue()
 	s.work += int64(s.g.Len()) + tuning.PerturbationVisits
-	byFlow := min(max(2*(queue/float64(s.now.Time)-tuning.QueuesDecide), tuning.LeastRebalance), tuning.MostRebalance)
-	if !s.rebalances {
-		byFlow = 0
-	}
+	byFlow := min(max(2*(queue/float64(s.now.Time)-tuning.QueuesDecide), tuning.LeastRebalance), s.mostRebalance)
 	var changed bool
 	switch draw := (s.random.Float64() - byFlow) / (1 - byFlow); {
 	case draw < 0:
 		changed = s.rebalance(&r, queue)
 	case draw < tuning.RuinShare:
 		changed = s.ruin(&r)
-	case draw < tuning.RuinShare+tuning.RelocateShare:
-		changed = s.relocate(&r)
-	default:
+	case draw < tuning.RuinShare+tuning.ShiftShare || !s.relieves:
 		changed = s.shift(&r)
+	default:
+		changed = s.relieve(&r)
 	}
 	if !changed {
 		return r, false
@@ -39,8 +35,8 @@ func (s *localSearch) perturb() (flow.Routing, bool) {
 // longestQueue returns the longest that any arc takes to pass its load.
 func (s *localSearch) longestQueue() (steps float64) {
 	for _, v := range s.forest.Routed() {
-		if arc := s.now.Next[v]; arc != flow.NoArc {
-			steps = max(steps, float64(s.forest.Load(v))/float64(s.g.Arcs[arc].Capacity))
+		if s.now.Next[v] != flow.NoArc {
+			steps = max(steps, s.forest.Queue(v))
 		}
 	}
 	return steps
@@ -48,7 +44,7 @@ func (s *localSearch) longestQueue() (steps float64) {
 
 // rebalance asks the static flow for exits and trunk roads that would shorten the longest queues.
 func (s *localSearch) rebalance(r *flow.Routing, queue float64) (changed bool) {
-	s.balancer.Follow(*r, s.forest.Routed(), (1+s.between(tuning.LeastSqueeze, tuning.MostSqueeze))/queue)
+	s.balancer.Follow(s.forest, (1+s.between(tuning.LeastSqueeze, tuning.MostSqueeze))/queue)
 	for range tuning.RebalanceSteps {
 		if s.balancer.Excess() <= 0 {
 			changed = true
@@ -69,7 +65,7 @@ func (s *localSearch) rebalance(r *flow.Routing, queue float64) (changed bool) {
 
 // ruin takes the signs around a node of a slow branch down, so that they point the quickest way again.
 func (s *localSearch) ruin(r *flow.Routing) bool {
-	v := s.somebodyIn(s.slowBranch())
+	v := s.forest.Somebody(s.slowBranch().Top, s.random)
 	for range s.random.IntN(tuning.RuinSigns) {
 		if arc := r.Next[v]; arc != flow.NoArc {
 			v = s.g.Arcs[arc].To
@@ -82,20 +78,36 @@ func (s *localSearch) ruin(r *flow.Routing) bool {
 // shift moves the exit of a slow branch to a site nearby.
 func (s *localSearch) shift(r *flow.Routing) bool {
 	exit := s.g.Arcs[r.Next[s.slowBranch().Top]].To
-	site, rank := s.siteNear(exit, &s.g.In, s.between(3, 1.5*s.catchment()))
+	site, rank := s.siteNear(exit, s.between(3, 1.5*s.catchment()))
 	return s.move(r, exit, site, min(float64(rank+2)*s.between(2, 30), s.catchment()))
 }
 
-// relocate moves a little used exit into a slow branch.
-func (s *localSearch) relocate(r *flow.Routing) bool {
-	exit := r.Exits[s.random.IntN(len(r.Exits))]
-	for range s.random.IntN(len(r.Exits)) {
-		if other := r.Exits[s.random.IntN(len(r.Exits))]; s.forest.Load(other) < s.forest.Load(exit) {
+// relieve moves an exit to a wide and busy site behind the longest queue of a slow branch: mostly its own exit, else a little used one.
+func (s *localSearch) relieve(r *flow.Routing) bool {
+	top := s.slowBranch().Top
+	exit := s.forest.Parent(top)
+	if s.random.Float64() < tuning.OtherExitShare {
+		exit = s.littleUsed()
+	}
+	site, best, noise := flow.NoNode, 0.0, s.between(tuning.LeastSiteNoise, tuning.MostSiteNoise)
+	for _, v := range s.forest.Subtree(s.forest.Narrowest(top)) {
+		if score := s.rates[v] * math.Sqrt(float64(s.forest.Load(v))) * math.Exp2(noise*s.random.Float64()); score > best {
+			site, best = v, score
+		}
+	}
+	return s.move(r, exit, site, s.between(2, s.catchment()))
+}
+
+// littleUsed draws some exits, and returns the one with the fewest people.
+func (s *localSearch) littleUsed() flow.Node {
+	exits := s.now.Exits
+	exit := exits[s.random.IntN(len(exits))]
+	for range s.random.IntN(len(exits)) {
+		if other := exits[s.random.IntN(len(exits))]; s.forest.Load(other) < s.forest.Load(exit) {
 			exit = other
 		}
 	}
-	site, _ := s.siteNear(s.somebodyIn(s.slowBranch()), &s.g.Out, s.between(s.catchment()/8, 2*s.catchment()))
-	return s.move(r, exit, site, s.between(s.catchment()/4, s.catchment()))
+	return exit
 }
 
 // move puts an exit at a site, and points so many nodes around it there.
@@ -119,10 +131,10 @@ func (s *localSearch) around(v flow.Node, nodes float64, visit func(flow.Node)) 
 }
 
 // siteNear returns a site with a wide inlet among so many nodes around v, and how many were nearer.
-func (s *localSearch) siteNear(v flow.Node, along *graph.Adjacency, nodes float64) (site flow.Node, rank int) {
+func (s *localSearch) siteNear(v flow.Node, nodes float64) (site flow.Node, rank int) {
 	site = flow.NoNode
 	noise, best, seen := s.between(tuning.LeastSiteNoise, tuning.MostSiteNoise), 0.0, 0
-	for u := range s.paths.From(along, v) {
+	for u := range s.paths.From(&s.g.In, v) {
 		if score := s.rates[u] * math.Exp2(noise*s.random.Float64()); score > best && s.now.Next[u] != flow.NoArc {
 			site, best, rank = u, score, seen
 		}
@@ -134,26 +146,8 @@ func (s *localSearch) siteNear(v flow.Node, along *graph.Adjacency, nodes float6
 	return site, rank
 }
 
-// slowBranch draws a branch, the slower the likelier.
-func (s *localSearch) slowBranch() (drawn signs.Branch) {
-	sharpness, total := s.sharpness*s.random.Float64(), 0.0
-	for _, b := range s.now.Branches {
-		chance := math.Exp2(sharpness * float64(b.Time-s.now.Time))
-		if total += chance; s.random.Float64()*total <= chance {
-			drawn = b
-		}
-	}
-	return drawn
-}
-
-// somebodyIn draws the home of one of a branch's people.
-func (s *localSearch) somebodyIn(b signs.Branch) flow.Node {
-	order := s.forest.Routed()
-	i, left := slices.Index(order, b.Top), flow.Units(s.random.Int64N(int64(b.Load)))
-	for ; left >= s.g.Supply[order[i]]; i++ {
-		left -= s.g.Supply[order[i]]
-	}
-	return order[i]
+func (s *localSearch) slowBranch() signs.Branch {
+	return s.now.SlowBranch(s.sharpness*s.random.Float64(), s.random)
 }
 
 func (s *localSearch) catchment() float64 {

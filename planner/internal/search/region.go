@@ -21,7 +21,8 @@ type region struct {
 	fixed  []bool
 	start  flow.Routing
 
-	rebalances bool
+	mostRebalance float64 // of the perturbations
+	relieves      bool
 
 	nodes []flow.Node  // of the whole network
 	arcs  []flow.ArcID // likewise
@@ -84,7 +85,7 @@ func (d *division) borders(g *graph.Graph) [][]int32 {
 
 // cut returns one group as a region. Its nodes are numbered along the routes, which keeps them together in memory.
 func (r *run) cut(d *division, group int) *region {
-	part, n := &region{nodes: d.nodes[group], rebalances: !r.skips(Balance)}, &flow.Network{Departures: r.Graph.Departures}
+	part, n := &region{nodes: d.nodes[group], mostRebalance: r.mostRebalance(), relieves: !r.skips(Relief)}, &flow.Network{Departures: r.Graph.Departures}
 	part.start.Next = slices.Repeat([]flow.ArcID{flow.NoArc}, len(part.nodes))
 	for i, v := range part.nodes {
 		n.Supply, part.rates, part.fixed = append(n.Supply, r.Graph.Supply[v]), append(part.rates, r.rates[v]), append(part.fixed, r.fixed[v])
@@ -109,7 +110,7 @@ func (r *run) cut(d *division, group int) *region {
 	for _, v := range part.nodes {
 		part.g.Lead = append(part.g.Lead, r.Graph.Lead[v])
 	}
-	part.static = static.NewNetwork(part.g.Crowded())
+	part.static = static.NewNetwork(part.g)
 	return part
 }
 

@@ -30,7 +30,7 @@ func (c criterion) compare(a, b *signs.Outcome) int {
 }
 
 // focus is the best time divided by what queues add to the last departure and the longest trip. Where it is high, distance
-// decides: plans must be told apart more finely, and the rounds gain less than the finish does.
+// decides, and plans must be told apart more finely.
 func (r *run) focus() float64 {
 	_, radius := r.Graph.Farthest(r.Graph.Toward(r.best.Exits...))
 	return 1 / max(1-float64(r.Graph.Departures.Last()+radius)/float64(r.best.Time+1), 1.0/tuning.GreatestFocus)
@@ -42,7 +42,7 @@ func (r *run) improve(ctx context.Context, plans []*signs.Outcome) *signs.Outcom
 		return r.best
 	}
 	focus, begun, nodes := r.focus(), r.done, int64(r.Graph.Len())
-	share := (1 - r.finishShare - begun) / math.Pow(focus, tuning.FocusPower)
+	share := 1 - r.finishShare - begun
 	budget, now := max(r.work(share), 1), slices.MinFunc(plans, newCriterion(0, focus, r.best).compare)
 	var progress plateau
 	for spent := int64(0); spent < budget && !r.over(ctx) && !r.nearBound(); {

@@ -74,7 +74,7 @@ func (s *Searcher) Run(ctx context.Context, req Request) *signs.Outcome {
 // finish anneals the last plan and the best one until they are cold, and then the better on the fine network.
 func (r *run) finish(ctx context.Context, last *signs.Outcome) *signs.Outcome {
 	plans, seed := []*signs.Outcome{last, r.best}, r.random.Uint64()
-	work := r.work(min(1-r.done, 2*r.finishShare)) / int64(len(plans))
+	work := r.work(r.finishShare) / int64(len(plans))
 	if !r.over(ctx) {
 		parallel.For(len(plans), func(i int) {
 			plans[i] = anneal.Run(ctx, r.Graph, plans[i].Routing, tuning.FinishSchedule, work, stream(seed, i))

@@ -39,7 +39,7 @@ func New(ctx context.Context, p Problem, k int, least, most flow.Steps, seed uin
 	c := p.coarsen(exits, least-p.Graph.Departures.Last())
 	s := &Searcher{
 		Problem: Problem{Graph: c.Graph, Given: c.Kept(p.Given), Sites: c.Kept(p.Sites), Anchors: c.Kept(p.Anchors), Without: p.Without},
-		fine:    p.Graph, coarse: c, static: static.NewNetwork(c.Crowded()), random: stream(seed, 0),
+		fine:    p.Graph, coarse: c, static: static.NewNetwork(c.Graph), random: stream(seed, 0),
 	}
 	size := min(tuning.LargestInlet, c.Len()/(2*exits))
 	if p.skips(Inlets) {
@@ -74,9 +74,6 @@ func (p *Problem) coarsen(exits int, span flow.Steps) *coarse.Network {
 		Chain:  flow.Steps(tuning.LongestFoldedChain * float64(span)), DeadEnd: flow.Steps(tuning.LongestFoldedDeadEnd * float64(span)),
 	})
 }
-
-// Nodes returns the size of the network on which most of the search runs.
-func (s *Searcher) Nodes() int { return s.Graph.Len() }
 
 // coarsened returns a fine routing on the coarse network, or false if that leaves somebody with no way out.
 func (s *Searcher) coarsened(r flow.Routing) (flow.Routing, bool) {

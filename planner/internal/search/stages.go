@@ -13,10 +13,21 @@ const (
 	Balance                          // exits and trunk routes by a static flow, for the starts and as a perturbation
 	Anneal                           // of the starts, and of the last plans
 	Neighbourhoods                   // the large-neighbourhood search
+	Relief                           // its move of an exit behind the longest queue
 	Escape                           // from its local optima
 )
 
 func (p *Problem) skips(s Stage) bool { return p.Without&s != 0 }
+
+func (p *Problem) mostRebalance() float64 {
+	switch {
+	case p.skips(Balance):
+		return 0
+	case p.Graph.HasTurns():
+		return tuning.MostRebalanceWithTurns
+	}
+	return tuning.MostRebalance
+}
 
 // shares are of a search's work. The large-neighbourhood search gets the rest.
 type shares struct{ coverShare, balanceShare, annealShare, finishShare float64 }
@@ -30,7 +41,7 @@ func (p *Problem) divideWork() shares {
 		return share
 	}
 	s := shares{of(Cover, tuning.CoverShare), of(Balance, tuning.BalanceShare), of(Anneal, tuning.AnnealShare), of(Anneal, tuning.FinishShare)}
-	if all := s.coverShare + s.balanceShare + s.annealShare + 2*s.finishShare; p.skips(Neighbourhoods) && all > 0 {
+	if all := s.coverShare + s.balanceShare + s.annealShare + s.finishShare; p.skips(Neighbourhoods) && all > 0 {
 		s = shares{s.coverShare / all, s.balanceShare / all, s.annealShare / all, s.finishShare / all}
 	}
 	return s

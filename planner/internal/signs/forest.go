@@ -1,6 +1,7 @@
 package signs
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"wayout/flow"
@@ -141,6 +142,23 @@ func (f *Forest) Subtree(v flow.Node) []flow.Node {
 	f.Work += int64(len(f.order))
 	return f.order
 }
+
+// Somebody draws the home of one of those who start at v or pass it. There must be some.
+func (f *Forest) Somebody(v flow.Node, random *rand.Rand) flow.Node {
+	for left := flow.Units(random.Int64N(int64(f.load[v]))); left >= f.g.Supply[v]; f.Work++ {
+		left -= f.g.Supply[v]
+		for v = f.child[v]; left >= f.load[v]; v = f.sibling[v] {
+			left -= f.load[v]
+		}
+	}
+	return v
+}
+
+// Passes returns the capacity of v's arc, as the turns at its two ends leave it.
+func (f *Forest) Passes(v flow.Node) flow.Units { return f.wayOut(v).Capacity }
+
+// Queue returns the steps that v's arc takes to pass its load.
+func (f *Forest) Queue(v flow.Node) float64 { return float64(f.load[v]) / float64(f.Passes(v)) }
 
 // Top returns the top of v's branch. v must have a route, or be an exit.
 func (f *Forest) Top(v flow.Node) flow.Node {

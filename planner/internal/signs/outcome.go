@@ -2,6 +2,7 @@ package signs
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"wayout/flow"
@@ -82,6 +83,18 @@ func (o *Outcome) SoftMax(sharpness float64) float64 {
 		sum += (float64(b.Load)/people + tuning.LeastBranchWeight) * math.Exp2(sharpness*float64(b.Time-o.Time))
 	}
 	return o.Cost() + math.Log2(max(sum, tuning.LeastBranchWeight))/sharpness
+}
+
+// SlowBranch draws a branch, with chances that double for every 1/sharpness steps that it takes longer. There must be one.
+func (o *Outcome) SlowBranch(sharpness float64, random *rand.Rand) (drawn Branch) {
+	var total float64
+	for _, b := range o.Branches {
+		chance := math.Exp2(sharpness * float64(b.Time-o.Time))
+		if total += chance; random.Float64()*total <= chance {
+			drawn = b
+		}
+	}
+	return drawn
 }
 
 // Catchments returns for each node the index of its exit in r.Exits, or -1 if it has no route.

@@ -7,6 +7,7 @@ import (
 
 	"wayout/flow"
 	"wayout/internal/graph"
+	"wayout/planner/internal/signs"
 	"wayout/planner/internal/static"
 	"wayout/planner/internal/tuning"
 )
@@ -95,9 +96,9 @@ func (b *Balancer) raiseRate(ctx context.Context, first float64, radius flow.Ste
 
 // Follow starts from a routing, with so large a share of everyone's people a step that some are
 // left as excess. From then on the flow stays confluent but for trickles.
-func (b *Balancer) Follow(r flow.Routing, order []flow.Node, share float64) {
-	b.Exits, b.confluent = append(b.Exits[:0], r.Exits...), true
-	b.flow.Follow(r, order, share)
+func (b *Balancer) Follow(f *signs.Forest, share float64) {
+	b.Exits, b.confluent = append(b.Exits[:0], f.Exits...), true
+	b.flow.Follow(f.Routing, f.Routed(), share, f.Passes)
 	b.flow.Drain(b.Exits...)
 	b.flow.Commit()
 }

@@ -30,10 +30,10 @@ type edge struct {
 	from, twin int32
 }
 
-// NewNetwork prepares g.
+// NewNetwork prepares g. It knows no turns, so an arc passes what its best one does in a merge.
 func NewNetwork(g *graph.Graph) *Network {
 	rates := make([]float64, len(g.Arcs))
-	for id, a := range g.Arcs {
+	for id, a := range g.Crowded().Arcs {
 		rates[id] = float64(a.Capacity)
 	}
 	n := WithRates(g, rates)

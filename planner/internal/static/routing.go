@@ -9,8 +9,8 @@ import (
 
 // Follow starts again with a share of everyone's people, which it sends along a routing as far as
 // there is room. Nodes that send more than a few trickles are held to their arc.
-// order lists the routed nodes, each before all that send to it.
-func (p *Preflow) Follow(r flow.Routing, order []flow.Node, share float64) {
+// order lists the routed nodes, each before all that send to it, and passes says what their arcs take after their turns.
+func (p *Preflow) Follow(r flow.Routing, order []flow.Node, share float64, passes func(flow.Node) flow.Units) {
 	p.Reset()
 	for _, e := range r.Exits {
 		p.isSink[e] = true
@@ -21,6 +21,9 @@ func (p *Preflow) Follow(r flow.Routing, order []flow.Node, share float64) {
 			continue
 		}
 		u, e := p.outlet[v], p.carrier[r.Next[v]]
+		if p.excess[v] > p.trickle && p.g.HasTurns() {
+			p.perform(push{edge: e, amount: min(0, float64(passes(v))-p.limit[e]), resize: true})
+		}
 		amount := min(p.excess[v], p.room[e])
 		for back := p.first[u]; back < p.first[u+1]; back++ {
 			if other := p.edges[back].twin; p.edges[back].from == int32(v) {

@@ -6,11 +6,15 @@ package tuning
 
 import "math"
 
-// SearchWork is the work of a search at effort 1. It grows as the square of the nodes on tiny networks,
-// which run out of things to try, then ever more slowly, so that a city stays within a minute, and on
-// whole regions with the nodes again.
-func SearchWork(nodes float64) float64 {
-	return min(2e3*nodes*nodes, 1e5*nodes, max(1.05e7*math.Cbrt(nodes), 4e3*nodes))
+// SearchWork is the work of a search at effort 1. It grows as the square of the nodes on tiny networks, which
+// run out of things to try, then so slowly that a city stays within seconds, and on whole countries with the nodes
+// again. Turns make far more local optima, so that even a small town needs as much as a large one.
+func SearchWork(nodes float64, turns bool) float64 {
+	town := 2.6e5 * math.Pow(nodes, 0.55)
+	if turns {
+		town = max(town, 3.5e7)
+	}
+	return min(1e3*nodes*nodes, 3e4*nodes, max(town, 1e3*nodes))
 }
 
 // ProofWork is the work of each proof of a bound: enough to converge on a town, and little beside a long search.
@@ -24,11 +28,11 @@ const ShortenTries = 3
 
 // The shares of a search's work. The large-neighbourhood search gets the rest.
 const (
-	CoverShare   = 0.08
-	BalanceShare = 0.14
-	AnnealShare  = 0.09
-	RefineShare  = 0.1 // on top, for the fine network
-	FinishShare  = 0.1 // and up to as much again of what the large-neighbourhood search leaves
+	CoverShare   = 0.04
+	BalanceShare = 0.1
+	AnnealShare  = 0.04
+	FinishShare  = 0.05
+	RefineShare  = 0.05 // on top, for the fine network
 )
 
 // What steps cost in visits, so that equal work takes about equal time.

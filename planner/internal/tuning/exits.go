@@ -2,7 +2,7 @@ package tuning
 
 // Crowdings are guesses of the share of the people around an exit that it takes. Each gives a start,
 // since towns run from those where distance decides to those where queues do.
-var Crowdings = [...]float64{0.3, 0.55, 0.75, 0.95}
+var Crowdings = [...]float64{0.5, 0.95}
 
 // What is folded before a search. Times are shares of the bound's, from the last departure on.
 const (

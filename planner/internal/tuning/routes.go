@@ -37,6 +37,7 @@ const (
 const (
 	SweepsPerCalibration = 8        // a calibration costs about a sweep, and the surrogate drifts slowly
 	TemperaturePerNode   = 0.3      // added for each mean node's people that a move takes along, or large moves would freeze first
+	DetourTries          = 2        // in vain before each calibration; each costs about a sweep
 	LongestChain         = 12       // signs that one move reverses; each more is proposed half as often
 	EarlyShare           = 0.7      // an arc is idle for as long as this share of its load is late; the rest are stragglers
 	LeastBusyShare       = 1.0 / 16 // of the evacuation time; a less busy arc never decides it, so its idle time is not measured
@@ -55,18 +56,18 @@ const (
 
 // The rounds of the large-neighbourhood search.
 const (
-	NearBound       = 5e-3 // a plan that is so near to the bound has too little to gain from rounds
-	MostRounds      = 60   // more would spend the work on dividing and joining
-	LeastRoundWork  = 700  // for each node, so that a round has time for some perturbations
-	FewestTasks     = 4    // in a round, to keep the cores busy
-	RegionExits     = 3.5  // the least in a region, since people must have other exits to go to
-	RegionTail      = 0.7  // of the Pareto distribution of that number: mostly few, which is cheap, but now and then exits can move far
-	UrgencyBlunting = 4    // regions get work by a softer maximum than they are judged by, or only the slowest would get any
-	FirstSharpness  = 15   // at first all slow branches count
-	LastSharpness   = 300  // and at last only the slowest
-	FirstTolerance  = 8e-3 // the mean share by which a worse plan is accepted; it falls to 0
-	GreatestFocus   = 12   // where distance decides, plans are told apart up to so much more finely
-	FocusPower      = 0.4  // and the rounds leave work to the finish by this power of the focus
+	NearBound        = 5e-3 // a plan that is so near to the bound has too little to gain from rounds
+	MostRounds       = 60   // more would spend the work on dividing and joining
+	LeastRoundWork   = 700  // for each node, so that a round has time for some perturbations
+	UnperturbedShare = 0.25 // of the tasks first anneal their region as it is, which costs as much as five perturbations
+	FewestTasks      = 4    // in a round, to keep the cores busy
+	RegionExits      = 3.5  // the least in a region, since people must have other exits to go to
+	RegionTail       = 0.7  // of the Pareto distribution of that number: mostly few, which is cheap, but now and then exits can move far
+	UrgencyBlunting  = 4    // regions get work by a softer maximum than they are judged by, or only the slowest would get any
+	FirstSharpness   = 15   // at first all slow branches count
+	LastSharpness    = 300  // and at last only the slowest
+	FirstTolerance   = 8e-3 // the mean share by which a worse plan is accepted; it falls to 0
+	GreatestFocus    = 12   // where distance decides, plans are told apart up to so much more finely
 )
 
 // The recovery from a perturbation.
@@ -84,10 +85,13 @@ const (
 	// The static flow knows nothing of distance, so it is asked as often as queues decide: from when they are this share of the time.
 	QueuesDecide   = 0.45
 	LeastRebalance = 0.05
-	MostRebalance  = 0.8
+	MostRebalance  = 0.6
+	// It knows no turns either, and with them gains a quarter as much for its work as a relief does.
+	MostRebalanceWithTurns = 0.1
 
-	RuinShare     = 0.25 // of the other perturbations take signs down
-	RelocateShare = 0.2  // move an exit far, which seldom succeeds; the rest shift one nearby
+	RuinShare      = 0.12 // of the other perturbations take signs down
+	ShiftShare     = 0.25 // move an exit nearby, and the rest move one behind the longest queue
+	OtherExitShare = 0.3  // of those take an exit from elsewhere, which succeeds half as often
 
 	RebalanceSteps     = 10   // after so many the static flow is stuck
 	RebalanceSwapShare = 0.6  // of them move an exit, and the rest a trunk route
