@@ -107,3 +107,18 @@ func TestASweepSkipsTheCountsThatLackRoom(t *testing.T) {
 		t.Errorf("with 2 exits: %v; want a proof that a fifth find no room", err)
 	}
 }
+
+// There is room only if the people of node 4 walk far, past the exit beside them.
+func TestRoomIsFoundHoweverLongDeparturesTake(t *testing.T) {
+	n := &flow.Network{Supply: []flow.Units{300, 0, 400, 200, 100, 0}, Limits: slices.Repeat([]flow.ExitLimit{{Room: 450}}, 6)}
+	for _, e := range [][3]int{{0, 1, 100}, {1, 5, 400}, {5, 2, 100}, {1, 3, 90}, {5, 4, 90}} {
+		link, u, v := flow.Link{Time: flow.Steps(e[2]), Capacity: 5}, flow.Node(e[0]), flow.Node(e[1])
+		n.Arcs = append(n.Arcs, flow.Arc{From: u, To: v, Link: link}, flow.Arc{From: v, To: u, Link: link})
+	}
+	for _, last := range []flow.Steps{10, 3000} {
+		n.Departures = flow.Profile{{At: 0, Rate: 1}, {At: last, Rate: 0}}
+		if _, err := planner.Solve(t.Context(), n, planner.Question{K: 3}, planner.Options{Tree: planner.Shortest}); err != nil {
+			t.Errorf("with departures over %d steps: %v", last, err)
+		}
+	}
+}

@@ -193,7 +193,7 @@ func TestThePlanDoesNotDependOnTheCores(t *testing.T) {
 
 func TestExitsOfAGoodStartStayAndThoseOfABadOneMove(t *testing.T) {
 	grid, q := flowtest.Grid(14, 2), planner.Question{K: 4}
-	good := solve(t, grid, q, planner.Options{})
+	good := solve(t, grid, q, planner.Options{Effort: 30})
 	if again := solve(t, grid, q, planner.Options{Effort: 1, Seed: 5, Start: &good.Routing}); !slices.Equal(again.Exits, good.Exits) || again.Time > good.Time {
 		t.Errorf("exits %v and time %d became %v and %d", good.Exits, good.Time, again.Exits, again.Time)
 	}
@@ -319,13 +319,13 @@ func TestASmallIslandCostsNoMoreThanItsExit(t *testing.T) {
 	for i := range n.Arcs {
 		n.Arcs[i].Capacity *= 100
 	}
-	alone := solve(t, n, planner.Question{K: 5}, planner.Options{Effort: 1})
+	alone := solve(t, n, planner.Question{K: 5}, planner.Options{})
 	hamlet, first := flowtest.Grid(2, 5), flow.Node(n.Len())
 	n.Supply = append(n.Supply, 200, 200, 200, 200)
 	for _, a := range hamlet.Arcs {
 		n.Arcs = append(n.Arcs, flow.Arc{From: first + a.From, To: first + a.To, Link: flow.Link{Time: 1, Capacity: 100}})
 	}
-	if both := solve(t, n, planner.Question{K: 6}, planner.Options{Effort: 1}); 100*both.Time > 103*alone.Time {
+	if both := solve(t, n, planner.Question{K: 6}, planner.Options{}); 100*both.Time > 103*alone.Time {
 		t.Errorf("with the island the plan takes %d, without it %d", both.Time, alone.Time)
 	}
 }

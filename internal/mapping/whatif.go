@@ -38,28 +38,33 @@ func (o outcome) timeAt(factor float64) int64 {
 	})
 }
 
-// addCauses says what sets the time: whichever would save most if it were gone, of the queues at
-// the gates, those on the roads, the wait for the last departure and the longest trip.
+// addCauses says what sets the time. Late starters do if their absence would save more than that of all queues.
+// Else it is whichever takes longest by itself: the longest trip, the busiest road or the busiest gate.
 func (o outcome) addCauses(s *road.Summary) {
 	n := o.model.Network
-	var longestTrip int64
+	var trip, onRoad, atGate int64
 	for v, at := range o.evacuation.Nodes {
 		if n.Supply[v] > 0 {
-			longestTrip = max(longestTrip, int64(at.Trip))
+			trip = max(trip, int64(at.Trip))
+		}
+		if o.routing.Next[v] != flow.NoArc && at.Flow > 0 {
+			onRoad = max(onRoad, int64(at.Flow/o.links[v].Capacity))
+		} else if intake := n.LimitAt(flow.Node(v)).Intake; intake > 0 {
+			atGate = max(atGate, int64(at.Flow/intake))
 		}
 	}
-	s.NoQueuesS = min(int64(n.Departures.Last())+longestTrip, s.EvacuationS)
-	queues, starts := s.EvacuationS-s.NoQueuesS, int64(0)
+	s.NoQueuesS = min(int64(n.Departures.Last())+trip, s.EvacuationS)
+	var lateStarts int64
 	if len(n.Departures) > 0 {
 		s.AtOnceS = o.replayed(func(n *flow.Network) { n.Departures = nil })
-		starts = s.EvacuationS - s.AtOnceS
+		lateStarts = s.EvacuationS - s.AtOnceS
 	}
-	switch {
-	case starts > max(queues, longestTrip):
+	switch queues := s.EvacuationS - s.NoQueuesS; {
+	case lateStarts > queues && int64(n.Departures.Last()) > trip:
 		s.TimeSetBy = road.ByDepartures
-	case longestTrip >= queues:
+	case queues == 0 || trip >= max(onRoad, atGate):
 		s.TimeSetBy = road.ByDistance
-	case n.Limits != nil && 2*(s.EvacuationS-o.replayed(func(n *flow.Network) { n.Limits = nil })) > queues:
+	case atGate >= onRoad:
 		s.TimeSetBy = road.ByIntake
 	default:
 		s.TimeSetBy = road.ByRoads

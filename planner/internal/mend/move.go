@@ -37,7 +37,8 @@ func (a *annealing) propose(v flow.Node) bool {
 		}
 		a.chain, v, trip = append(a.chain, sign{p, back}), p, trip+a.Graph.Arcs[back].Time
 	}
-	if before, _ := a.markWay(v); float64(trip-before) > tuning.MeanDetour*a.span*a.Random.ExpFloat64()+tuning.FreeDetour {
+	forRoom := a.score.Excess > 0 && a.Random.IntN(2) == 0 // which is worth any detour
+	if before, _ := a.markWay(v); !forRoom && float64(trip-before) > tuning.MeanDetour*a.span*a.Random.ExpFloat64()+tuning.FreeDetour {
 		return false
 	}
 	for _, s := range a.chain {
