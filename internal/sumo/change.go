@@ -27,7 +27,7 @@ type Changes struct {
 	Reverse []*Edge // each gets a twin of one lane that runs the other way
 	Widen   []Widening
 	Spread  []Turn   // may be made from as many lanes as both edges have
-	Direct  []string // junctions that lose their signals and signs, and at which streams merge in turn
+	Direct  []string // junctions that lose their signals and signs, and at which two streams merge in turn; more get signals of their own
 }
 
 // A Widening gives an edge more lanes.
@@ -53,20 +53,46 @@ func (e *Edge) IsAdded() bool { return strings.HasSuffix(e.ID, twinMark) }
 
 // Change has netconvert rebuild the network. Its edges stay the same values, though their ends may shift a little.
 func (n *Network) Change(ctx context.Context, c Changes) error {
+	c.Direct = n.underSameSignals(c.Direct)
 	s := settings{"sumo-net-file": networkFile, "edge-files": "changes.edg.xml", "connection-files": "changes.con.xml", "node-files": "changes.nod.xml"}
 	err := cmp.Or(
-		writeXML(n.path(s["node-files"]), "nodes", c.writeJunctions),
+		writeXML(n.path(s["node-files"]), "nodes", junctionsOfType("zipper", c.Direct)),
 		writeXML(n.path(s["edge-files"]), "edges", c.writeEdges),
 		writeXML(n.path(s["connection-files"]), "connections", func(w io.Writer) { c.writeTurns(w, n.leftHand) }))
 	if err != nil {
 		return err
 	}
-	return n.convert(ctx, "changes.netccfg", s)
+	if err := n.convert(ctx, "changes.netccfg", s); err != nil || len(n.crowded) == 0 {
+		return err
+	}
+	s = settings{"sumo-net-file": networkFile, "node-files": "signals.nod.xml"}
+	if err := writeXML(n.path(s["node-files"]), "nodes", junctionsOfType("traffic_light", n.crowded)); err != nil {
+		return err
+	}
+	return n.convert(ctx, "signals.netccfg", s)
 }
 
-func (c Changes) writeJunctions(w io.Writer) {
-	for _, id := range c.Direct {
-		fmt.Fprintf(w, `<node id=%s type="zipper"/>`+"\n", quote(id))
+// underSameSignals adds the junctions that share a programme with the given ones. netconvert aborts if only some of them lose it.
+func (n *Network) underSameSignals(junctions []string) []string {
+	programmes, all := map[string]bool{}, slices.Clone(junctions)
+	for _, e := range n.Edges {
+		if e.signals != "" && slices.Contains(junctions, e.To) {
+			programmes[e.signals] = true
+		}
+	}
+	for _, e := range n.Edges {
+		if programmes[e.signals] && !slices.Contains(all, e.To) {
+			all = append(all, e.To)
+		}
+	}
+	return all
+}
+
+func junctionsOfType(kind string, ids []string) func(io.Writer) {
+	return func(w io.Writer) {
+		for _, id := range ids {
+			fmt.Fprintf(w, `<node id=%s type=%s/>`+"\n", quote(id), quote(kind))
+		}
 	}
 }
 

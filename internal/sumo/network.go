@@ -19,6 +19,7 @@ type Network struct {
 	dir      string
 	leftHand bool
 	byID     map[string]*Edge
+	crowded  []string // zipper junctions at which a lane meets more than one other, which sumo refuses to run
 }
 
 // An Edge is one direction of a road, from one junction to the next.
@@ -33,7 +34,8 @@ type Edge struct {
 	CarLanes []int   // from the kerb outward; none if it is closed to cars
 	Next     []*Edge // where cars may turn at its end
 
-	lanes int // of all kinds
+	lanes   int    // of all kinds
+	signals string // the programme that controls its end, which may control neighbouring junctions too
 }
 
 // IsReverseOf reports whether two edges are the two directions of one road.
@@ -65,7 +67,8 @@ func (n *Network) read() error {
 	before := n.byID
 	n.Edges, n.byID = nil, map[string]*Edge{}
 	var edge *Edge // nil outside an edge, and in the edges that lie within junctions
-	controls := map[string]string{}
+	controls, junction := map[string]string{}, ""
+	n.crowded = nil
 	err := readXML(filepath.Join(n.dir, networkFile), func(element string, a attributes) bool {
 		switch {
 		case element == "edge" && a.text("function") == "":
@@ -80,7 +83,10 @@ func (n *Network) read() error {
 		case element == "param" && edge != nil && a.text("key") == "origId":
 			edge.addWays(a.text("value"))
 		case element == "junction":
-			edge, controls[a.text("id")] = nil, a.text("type")
+			junction = a.text("id")
+			edge, controls[junction] = nil, a.text("type")
+		case element == "request" && controls[junction] == "zipper" && strings.Count(a.text("response"), "1") > 1:
+			n.crowded = slices.Compact(append(n.crowded, junction))
 		case element == "connection":
 			n.addTurn(a)
 		}
@@ -122,6 +128,9 @@ func (e *Edge) addWays(ids string) {
 
 func (n *Network) addTurn(a attributes) {
 	from, to := n.byID[a.text("from")], n.byID[a.text("to")]
+	if from != nil {
+		from.signals = cmp.Or(a.text("tl"), from.signals)
+	}
 	if from != nil && to != nil && !slices.Contains(from.Next, to) &&
 		slices.Contains(from.CarLanes, int(a.number("fromLane"))) && slices.Contains(to.CarLanes, int(a.number("toLane"))) {
 		from.Next = append(from.Next, to)

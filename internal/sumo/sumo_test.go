@@ -93,3 +93,23 @@ func TestMissingProgramIsBadInput(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+// Each junction of the pair has three streams into each road, which is one too many for a zipper.
+func TestAnOfficerDirectsJunctionsUnderOneSignal(t *testing.T) {
+	n, err := sumo.Import(t.Context(), t.TempDir(), "testdata/pair.osm", sumo.ImportOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := n.Change(t.Context(), sumo.Changes{Direct: []string{"1"}}); err != nil {
+		t.Fatal(err)
+	}
+	var cars []sumo.Car
+	for _, from := range []int64{3, 5, 6} {
+		cars = append(cars, sumo.Car{Route: []*sumo.Edge{n.Between(from, 1), n.Between(1, 2), n.Between(2, 4)}})
+	}
+	for _, trip := range drive(t, n, cars, sumo.DriveOptions{UntilS: 400}).Trips {
+		if !trip.Arrived {
+			t.Errorf("a car is stuck: %+v", trip)
+		}
+	}
+}
