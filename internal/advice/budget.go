@@ -19,9 +19,13 @@ const (
 	boundShare  = 0.05
 )
 
-// choosingWork, in plans, is for the trials of all rounds. With the first plan, the finish, the settling and
-// the weak roads that makes less than five.
-const choosingWork = 2.2
+// choosingWork returns the work, in plans, for the trials of all rounds: what the finish, the settling and
+// the weak roads leave of the whole. With the first plan, that stays under five.
+func (a *adviser) choosingWork() float64 {
+	const whole, least = 3.5, 0.5
+	later := finishShare + float64(a.most)*(settleShare+a.overhead) + (mostCutting+mostSlowing)*(weakShare+a.overhead)
+	return max(whole-later, least)
+}
 
 // fewestTrials are made in a round whatever they cost.
 const fewestTrials = 2
@@ -32,7 +36,7 @@ func overhead(nodes int) float64 { return min(0.02*math.Pow(float64(nodes)/2500,
 
 // affordable returns how many trials fit into a part of the work that is left for choosing. It is never less than one.
 func (a *adviser) affordable(part, share float64) int {
-	return max(int(part*(choosingWork-a.spent)/(share+a.overhead)), 1)
+	return max(int(part*(a.choosingWork()-a.spent)/(share+a.overhead)), 1)
 }
 
 // method returns the options of a search with a share of the work.

@@ -41,13 +41,13 @@ func (a *adviser) choose(ctx context.Context, before *trial) (chain []*trial, er
 
 // pass appends a trial for each round that finds more measures.
 func (a *adviser) pass(ctx context.Context, known []*trial, hopeful bool) ([]*trial, error) {
-	for now := known[len(known)-1]; len(now.measures) < a.most && (hopeful || a.spent < choosingWork); {
+	for now := known[len(known)-1]; len(now.measures) < a.most && (hopeful || a.spent < a.choosingWork()); {
 		next, err := a.round(ctx, now, hopeful)
 		if err != nil || next == nil {
 			return known, err
 		}
 		now, known = next, append(known, next)
-		a.report("trying measures", min(a.spent/choosingWork, 1))
+		a.report("trying measures", min(a.spent/a.choosingWork(), 1))
 	}
 	return known, nil
 }
@@ -75,7 +75,7 @@ func (a *adviser) round(ctx context.Context, now *trial, hopeful bool) (*trial, 
 		if err != nil {
 			return nil, err
 		}
-		if best := mostGainful(attempts[1:], attempts[0].trial, hopeful); best != nil || a.spent >= choosingWork {
+		if best := mostGainful(attempts[1:], attempts[0].trial, hopeful); best != nil || a.spent >= a.choosingWork() {
 			return best, nil
 		}
 		sets = sets[n:]

@@ -83,6 +83,7 @@ func (l *loss) screen(now *trial) (err error) {
 	if l.trial, err = t.repaired(now.routing.Exits, next); err == nil {
 		l.leftOut = l.cutOff() // a search may yet find room for all
 		l.measureAgainst(now)
+		l.trial = &trial{score: l.score} // so many networks would not fit in memory
 	}
 	return err
 }
