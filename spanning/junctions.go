@@ -40,6 +40,7 @@ func (b *builder) addJunctions(m *Model) error {
 // groundOf also marks the arcs that have contraflow.
 func (b *builder) groundOf(m *Model) *junction.Map {
 	ground, arms := &junction.Map{Graph: graph.New(m.Network)}, armsOf(m.Roads)
+	ground.Streets = make([]junction.Street, 0, len(m.Arcs))
 	for _, index := range m.Nodes {
 		ground.Nodes, ground.Arms = append(ground.Nodes, &m.Roads.Nodes[index]), append(ground.Arms, arms[index])
 		ground.Policed = append(ground.Policed, b.measures.isPoliced(index))

@@ -15,6 +15,7 @@ type Network struct {
 	Trapped []Trapped
 
 	turns   []Turn
+	indexed *graph.Graph // nil if arcs or turns have changed
 	rounds  int
 	repeats map[flow.ArcID]flow.ArcID
 }
@@ -44,10 +45,14 @@ func Untangle(n *flow.Network, turns []Turn, bans []flow.Ban, exits, candidates 
 	u := &Network{Network: n, repeats: map[flow.ArcID]flow.ArcID{}}
 	u.Bans, u.turns = bans, turns
 	// Untangling may move the anchors, and the planner starts from the last ones.
+	var led []flow.Node
 	for changed := len(bans) > 0; changed; {
-		changed = u.leadTo(slices.Concat(exits, u.graph().Anchors(exits, candidates).Sites))
+		roots := slices.Concat(exits, u.graph().Anchors(exits, candidates).Sites)
+		changed, led = !slices.Equal(roots, led) && u.leadTo(roots), roots
 	}
-	u.listTurns()
+	if u.indexed == nil {
+		u.listTurns()
+	}
 	return u
 }
 
@@ -73,8 +78,11 @@ func (u *Network) leadTo(roots []flow.Node) (changed bool) {
 }
 
 func (u *Network) graph() *graph.Graph {
-	u.listTurns()
-	return graph.New(u.Network)
+	if u.indexed == nil {
+		u.listTurns()
+		u.indexed = graph.New(u.Network)
+	}
+	return u.indexed
 }
 
 func (u *Network) listTurns() {
@@ -131,19 +139,23 @@ func (u *Network) splitOff(a flow.ArcID) {
 		}
 	}
 	var turns []Turn
-	for _, t := range u.turns {
+	u.turns = slices.DeleteFunc(u.turns, func(t Turn) bool {
+		if u.Arcs[t.To].From != approach.To && u.Arcs[t.From].From != approach.To {
+			return false
+		}
 		for _, arcs := range rewritten([]flow.ArcID{t.From, t.To}, a, copyOf) {
 			t.From, t.To = arcs[0], arcs[1]
 			turns = append(turns, t)
 		}
-	}
+		return true
+	})
 	var bans []flow.Ban
 	for _, ban := range u.Bans {
 		for _, arcs := range rewritten(ban, a, copyOf) {
 			bans = append(bans, arcs)
 		}
 	}
-	u.turns, u.Bans = turns, bans
+	u.turns, u.Bans, u.indexed = append(u.turns, turns...), bans, nil
 }
 
 // rewritten returns the runs that stand for a run of arcs once the approach leads only to the copies.
