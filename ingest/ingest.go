@@ -15,6 +15,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/paulmach/orb"
 
@@ -114,15 +115,23 @@ func readMap(ctx context.Context, extract io.Reader, area *area, o Options) (*ro
 		return nil, nil, err
 	}
 	s.crossSquares()
-	network := buildNetwork(&s.nodes, s.roads, s.restrictions)
+	welds := weld(&s.nodes, s.roads) // the last to change a node
+	var (
+		network  *road.Network
+		building sync.WaitGroup
+	)
+	nodes := s.nodes // with a place of its own for searches
+	building.Go(func() { network = buildNetwork(&nodes, welds, s.roads, s.restrictions) })
+	obstacles := s.drawObstacles()
+	homes, sites, broken := s.drawLand()
+	buildings := homes.buildings()
+	building.Wait()
 	if !slices.ContainsFunc(network.Nodes, func(n road.Node) bool { return n.Extent == road.InArea }) {
 		return nil, nil, fault.Input(s.whyNoRoads())
 	}
-	network.Side, network.Obstacles = s.sides.result(network), s.drawObstacles()
+	network.Side, network.Obstacles = s.sides.result(network), obstacles
 	network.Source = road.Source{Name: strings.ToValidUTF8(o.Name, "\ufffd"), SHA256: file.SHA256}
-	homes, sites, broken := s.drawLand()
 	network.Sites, network.Warnings = sites, s.warnings(broken)
-	buildings := homes.buildings()
 	if len(o.Population) == 0 && o.Grid == nil { // or heights only move people within a polygon
 		network.Warnings = append(network.Warnings, homes.warnings()...)
 	}

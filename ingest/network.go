@@ -22,8 +22,7 @@ type run struct {
 }
 
 // buildNetwork cuts the roads, which are in order of id, into segments.
-func buildNetwork(table *nodeTable, roads []roadWay, restrictions []restriction) *road.Network {
-	welds := weld(table, roads)
+func buildNetwork(table *nodeTable, welds welds, roads []roadWay, restrictions []restriction) *road.Network {
 	b := builder{nodes: table, table: table.all, runs: splitAtGaps(roads, welds)}
 	b.markJunctions()
 	for _, r := range b.runs {

@@ -42,12 +42,15 @@ type nodeIndex = int32
 
 const noNode nodeIndex = -1
 
+const pageNodes = 32
+
 // A nodeTable is filled, then sealed, then searched.
 type nodeTable struct {
 	pile[node]
-	all   []node // in order of id
-	last  int    // where the last search ended
-	marks map[osm.NodeID]osmtags.Mark
+	all     []node       // in order of id
+	leaders []osm.NodeID // the id of the first node of each page, which unlike all fit in the cache
+	last    int          // the page of the last search
+	marks   map[osm.NodeID]osmtags.Mark
 }
 
 // mark adds to what is known of a node.
@@ -84,6 +87,9 @@ func (t *nodeTable) seal() error {
 		}
 	}
 	t.all = slices.DeleteFunc(kept, func(n node) bool { return n.deleted })
+	for i := 0; i < len(t.all); i += pageNodes {
+		t.leaders = append(t.leaders, t.all[i].id)
+	}
 	return nil
 }
 
@@ -98,13 +104,16 @@ func (n *node) absorb(other node) bool {
 	return true
 }
 
-// find tries first beside its last result, since a way's nodes were mostly made one after another.
+// find tries first the page of its last result, since a way's nodes were mostly made one after another.
 func (t *nodeTable) find(id osm.NodeID) nodeIndex {
-	const near = 16
-	low, high := 0, len(t.all)
-	if from, to := max(t.last-near, 0), min(t.last+near, high); from < to && t.all[from].id <= id && id <= t.all[to-1].id {
-		low, high = from, to
+	page := t.last
+	if page+1 >= len(t.leaders) || id < t.leaders[page] || id >= t.leaders[page+1] {
+		var leads bool
+		if page, leads = slices.BinarySearch(t.leaders, id); !leads {
+			page = max(page-1, 0)
+		}
 	}
+	low, high := page*pageNodes, min((page+1)*pageNodes, len(t.all))
 	for low < high {
 		if middle := int(uint(low+high) >> 1); t.all[middle].id < id {
 			low = middle + 1
@@ -112,7 +121,7 @@ func (t *nodeTable) find(id osm.NodeID) nodeIndex {
 			high = middle
 		}
 	}
-	if t.last = low; low == len(t.all) || t.all[low].id != id {
+	if t.last = page; low == len(t.all) || t.all[low].id != id {
 		return noNode
 	}
 	return nodeIndex(low)

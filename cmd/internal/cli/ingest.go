@@ -1,8 +1,11 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+
+	"golang.org/x/sync/errgroup"
 
 	"wayout/cmd/internal/options"
 	"wayout/internal/people"
@@ -40,11 +43,7 @@ func (p *ingestProgram) Run(e *env) error {
 	if err := store.CheckName(p.City); err != nil {
 		return err
 	}
-	db, err := p.connect(e, toStore)
-	if err != nil {
-		return err
-	}
-	network, err := p.read(e, p.Extract, p.Files)
+	db, network, err := p.connectAndRead(e)
 	if err != nil {
 		return err
 	}
@@ -61,6 +60,20 @@ func (p *ingestProgram) Run(e *env) error {
 		lines = append(lines, estimateNote(network.Population.Source))
 	}
 	return writeLines(e.stdout, lines)
+}
+
+// connectAndRead lets the server create the schema while the extract is read. A fault of the database ends the reading.
+func (p *ingestProgram) connectAndRead(e *env) (db *store.Store, network *road.Network, err error) {
+	reading := *e
+	connecting, ctx := errgroup.WithContext(e.ctx)
+	reading.ctx = ctx
+	connecting.Go(func() (err error) {
+		db, err = p.connect(e, toStore)
+		return err
+	})
+	network, err = p.read(&reading, p.Extract, p.Files)
+	err = cmp.Or(connecting.Wait(), err)
+	return db, network, err
 }
 
 // headcount counts a population as the default profile does.

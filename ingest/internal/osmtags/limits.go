@@ -64,10 +64,15 @@ func (r *reading) wayLimits(way *road.Way) (l road.Limits) {
 		l.WidthM = least(l.WidthM, way.Width)
 	}
 	for _, tag := range r.tags {
-		for _, s := range symptoms[tag.Key] {
-			shows := func(value string) bool { return s.values[value] || len(s.values) == 0 && value != "no" }
-			if slices.ContainsFunc(items(strings.ToLower(tag.Value)), shows) {
-				l.Cars, l.Walkers = l.Cars|s.cars, l.Walkers|s.walkers
+		known := symptoms[tag.Key]
+		if known == nil {
+			continue
+		}
+		for value := range eachItem(strings.ToLower(tag.Value)) {
+			for _, s := range known {
+				if s.values[value] || len(s.values) == 0 && value != "no" {
+					l.Cars, l.Walkers = l.Cars|s.cars, l.Walkers|s.walkers
+				}
 			}
 		}
 	}

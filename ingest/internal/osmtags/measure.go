@@ -17,7 +17,9 @@ const (
 // quantity splits text into a number, which may have a decimal comma, and the rest. Without a
 // number it returns 0 and all the text.
 func quantity(text string) (number float64, rest string) {
-	rest = strings.TrimLeft(text, "0123456789.,")
+	if rest = strings.TrimLeft(text, "0123456789.,"); rest == text {
+		return 0, text
+	}
 	number, err := strconv.ParseFloat(strings.Replace(text[:len(text)-len(rest)], ",", ".", 1), 64)
 	if err != nil {
 		return 0, text

@@ -20,7 +20,11 @@ var obstacles = map[string]map[string]road.ObstacleKind{
 func Obstacle(tags osm.Tags) road.ObstacleKind {
 	r := reading{tags: tags}
 	for _, key := range [...]string{"route", "waterway", "natural", "landuse", "railway", "barrier"} {
-		kind := obstacles[key][r.word(key)]
+		value := r.word(key)
+		if value == "" {
+			continue
+		}
+		kind := obstacles[key][value]
 		if kind == "" {
 			continue
 		}

@@ -69,6 +69,8 @@ func (r *reading) busLanesBySide(twoWay bool) (lanes float32) {
 	return 0
 }
 
+var withoutBrackets = strings.NewReplacer(" ", "", "(", "", ")", "")
+
 // readLaneLists reads the tags that describe one direction lane by lane, such as turn:lanes and
 // bus:lanes. They list cycle lanes too, which "lanes" does not count.
 func (r *reading) readLaneLists(direction string, oneWay bool, counted float32) (lanes float32, turns road.TurnLanes) {
@@ -83,7 +85,7 @@ func (r *reading) readLaneLists(direction string, oneWay bool, counted float32) 
 		if value, _, _ = strings.Cut(value, "@"); value == "" || strings.Count(value, "|") > 2*mostLanes {
 			return nil
 		}
-		return strings.Split(strings.NewReplacer(" ", "", "(", "", ")", "").Replace(value), "|")
+		return strings.Split(withoutBrackets.Replace(value), "|")
 	}
 	closed, arrows := closedLanes(list), list("turn:lanes", "")
 	if len(arrows) == len(closed) {

@@ -5,6 +5,8 @@
 package osmtags
 
 import (
+	"iter"
+	"slices"
 	"strings"
 	"unicode"
 	"unique"
@@ -16,20 +18,37 @@ import (
 type reading struct {
 	tags osm.Tags
 	odd  osm.Tags
+	keys uint64 // the bits of all its keys; 0 before the first look
+}
+
+// bitOf tells most keys apart at little cost. A road is asked for some eighty keys, and has few of them.
+func bitOf(key string) uint64 {
+	if key == "" {
+		return 1
+	}
+	return 1 << ((uint(len(key))*7 + uint(key[0]) + uint(key[len(key)-1])*13) % 64)
 }
 
 // get returns "" for a key that is absent.
 func (r *reading) get(key string) string {
-	for i := range r.tags {
-		if r.tags[i].Key == key {
-			return strings.TrimSpace(r.tags[i].Value)
+	if r.keys == 0 {
+		for i := range r.tags {
+			r.keys |= bitOf(r.tags[i].Key)
 		}
 	}
-	return ""
+	if r.keys&bitOf(key) == 0 {
+		return ""
+	}
+	return strings.TrimSpace(r.tags.Find(key))
 }
 
 // word returns a value that is a keyword, in lower case.
-func (r *reading) word(key string) string { return strings.ToLower(r.get(key)) }
+func (r *reading) word(key string) string {
+	if value := r.get(key); value != "" {
+		return strings.ToLower(value)
+	}
+	return ""
+}
 
 // is reports whether a key is present and not denied.
 func (r *reading) is(key string) bool {
@@ -55,6 +74,9 @@ func (r *reading) name(keys ...string) string {
 
 // clean returns a copy of text that any database and terminal will take. Equal copies share memory.
 func clean(text string) string {
+	if text == "" {
+		return ""
+	}
 	text = strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) {
 			return ' '
@@ -66,13 +88,20 @@ func clean(text string) string {
 
 // items splits a value that lists alternatives or lanes.
 func items(value string) []string {
-	var list []string
-	for item := range strings.FieldsFuncSeq(value, func(r rune) bool { return r == ';' || r == '|' }) {
-		if item = strings.TrimSpace(item); item != "" {
-			list = append(list, item)
+	if value == "" {
+		return nil
+	}
+	return slices.Collect(eachItem(value))
+}
+
+func eachItem(value string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for item := range strings.FieldsFuncSeq(value, func(r rune) bool { return r == ';' || r == '|' }) {
+			if item = strings.TrimSpace(item); item != "" && !yield(item) {
+				return
+			}
 		}
 	}
-	return list
 }
 
 // table maps each of the words in a key of groups to that key's value.
