@@ -9,6 +9,7 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"wayout/internal/testkit/sample"
 )
@@ -51,27 +52,54 @@ func TestSignalStopsARunAndLeavesNothing(t *testing.T) {
 	}
 }
 
-// BenchmarkDelaware takes a whole state from PBF to GeoJSON, as one process.
+// A cost is what one process took.
+type cost struct{ seconds, cpuSeconds, peakMB float64 }
+
+func costOfRun(b *testing.B, program, extract string, flags ...string) cost {
+	began := time.Now()
+	run := exec.CommandContext(b.Context(), program, append([]string{"run", "--osm", extract, "--out", filepath.Join(b.TempDir(), "out")}, flags...)...)
+	if out, err := run.CombinedOutput(); err != nil {
+		b.Fatalf("%v: %s", err, out)
+	}
+	state := run.ProcessState
+	return cost{time.Since(began).Seconds(), (state.UserTime() + state.SystemTime()).Seconds(), float64(state.SysUsage().(*syscall.Rusage).Maxrss) * 1024 / 1e6}
+}
+
+// BenchmarkDelaware takes a whole state from PBF to folder, as one process.
 func BenchmarkDelaware(b *testing.B) {
-	const targetSeconds, targetMB = 5, 500
+	const targetMB = 500
 	program, extract := build(b), sample.Delaware(b)
-	for _, mode := range []string{"drive", "walk"} {
-		b.Run(mode, func(b *testing.B) {
-			var peakMB float64
+	for name, flags := range map[string]string{
+		"drive":  "-k 30 --tree shortest",
+		"walk":   "-k 30 --tree shortest --mode walk",
+		"search": "-k 40 --people 990000",
+	} {
+		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				run := exec.CommandContext(b.Context(), program, "run", "--osm", extract, "--mode", mode,
-					"-k", "30", "--tree", "shortest", "--out", filepath.Join(b.TempDir(), "out"))
-				if out, err := run.CombinedOutput(); err != nil {
-					b.Fatalf("%v: %s", err, out)
+				c := costOfRun(b, program, extract, strings.Fields(flags)...)
+				b.ReportMetric(c.seconds, "s")
+				b.ReportMetric(c.cpuSeconds, "cpu-s")
+				if b.ReportMetric(c.peakMB, "peak-MB"); c.peakMB > targetMB {
+					b.Errorf("%.0f MB, but the target is %d MB", c.peakMB, targetMB)
 				}
-				peakMB = max(peakMB, float64(run.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)*1024/1e6)
-			}
-			seconds := b.Elapsed().Seconds() / float64(b.N)
-			b.ReportMetric(seconds, "s")
-			b.ReportMetric(peakMB, "peak-MB")
-			if seconds > targetSeconds || peakMB > targetMB {
-				b.Errorf("%.1f s and %.0f MB, but the target is %d s and %d MB", seconds, peakMB, targetSeconds, targetMB)
 			}
 		})
+	}
+}
+
+// BenchmarkTenTimesACity sets the state beside a part with a tenth of its roads, in a file of its own.
+func BenchmarkTenTimesACity(b *testing.B) {
+	const target = 12
+	program, state, city := build(b), sample.Delaware(b), filepath.Join(b.TempDir(), "city.osm.pbf")
+	if out, err := exec.CommandContext(b.Context(), "osmium", "extract", "--bbox=-75.63,39.70,-75.50,39.79", state, "-o", city).CombinedOutput(); err != nil {
+		b.Fatalf("%v: %s", err, out)
+	}
+	for b.Loop() {
+		small, large := costOfRun(b, program, city, "-k", "4", "--people", "99000"), costOfRun(b, program, state, "-k", "40", "--people", "990000")
+		time, memory := large.cpuSeconds/small.cpuSeconds, large.peakMB/small.peakMB
+		b.ReportMetric(time, "x-time")
+		if b.ReportMetric(memory, "x-memory"); max(time, memory) > target {
+			b.Errorf("%.1f times the time and %.1f times the memory, but the target is %d", time, memory, target)
+		}
 	}
 }

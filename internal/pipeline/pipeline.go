@@ -2,9 +2,11 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"slices"
 	"time"
 
@@ -38,7 +40,7 @@ type Problem struct {
 
 // Prepare builds the flow network that the settings describe.
 func Prepare(roads *road.Network, settings road.Settings) (*Problem, error) {
-	if err := checkPlaces(roads, settings.Scenario); err != nil {
+	if err := cmp.Or(checkPlaces(roads, settings.Scenario), checkMemory(len(roads.Segments), settings.Scenario, os.DirFS("/"))); err != nil {
 		return nil, err
 	}
 	settings.Profile = settings.Profile.Completed()
