@@ -4,6 +4,7 @@ package main
 import (
 	"os"
 	"runtime/debug"
+	"time"
 
 	"wayout/cmd/internal/cli"
 )
@@ -13,7 +14,7 @@ const garbagePercent = 40
 
 func main() {
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(garbagePercent)
+		time.AfterFunc(time.Second/4, func() { debug.SetGCPercent(garbagePercent) }) // the tiny heap of a short run would be collected all the time
 	}
 	cli.Main(cli.Plan)
 }

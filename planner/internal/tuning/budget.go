@@ -17,8 +17,10 @@ func SearchWork(nodes float64, turns bool) float64 {
 	return min(1e3*nodes*nodes, 3e4*nodes, max(town, 1e3*nodes))
 }
 
-// ProofWork is the work of each proof of a bound: enough to converge on a town, and little beside a long search.
-func ProofWork(nodes, searchWork float64) float64 { return max(min(5e3*nodes, 3e7), searchWork/50) }
+// ProofWork is the work of each proof of a bound: enough to converge on a town and nearly so on a city, and little beside a long search.
+func ProofWork(nodes, searchWork float64) float64 {
+	return max(min(5e3*nodes, 3e7), 2500*nodes, searchWork/50)
+}
 
 // ShortenWork is the work of taking out detours: some passes over the network, and little beside a long search.
 func ShortenWork(nodes, searchWork float64) float64 { return max(1e5+20*nodes, searchWork/200) }
