@@ -34,6 +34,7 @@ type adviser struct {
 	exits    []int64       // the nodes that the plan without measures chose
 	most     int           // measures
 	gates    []measure     // that are worth a trial
+	sitings  int           // rounds that have tried sites for an exit
 	overhead float64       // of a trial, in plans
 	spent    float64       // on choosing, in plans
 	report   func(stage string, done float64)
@@ -42,7 +43,8 @@ type adviser struct {
 // Advise takes the plan that answers a problem, and returns the plan with up to so many
 // measures, with its Advice, and its model. If no measure helps, that is the plan that it took.
 func Advise(ctx context.Context, problem *pipeline.Problem, plan *road.Plan, most int, report func(stage string, done float64)) (*road.Plan, *spanning.Model, error) {
-	a := &adviser{roads: problem.Roads, settings: plan.Summary.Settings, most: most, overhead: overhead(problem.Model.Network.Len()), report: report}
+	a := &adviser{roads: problem.Roads, settings: plan.Summary.Settings, most: most, report: report}
+	a.overhead = overhead(problem.Model.Network.Len(), a.settings.Effort)
 	for _, v := range problem.Routing(plan).Exits {
 		if !slices.Contains(problem.Model.Exits, v) {
 			a.exits = append(a.exits, nodeOf(problem.Model, v).ID)

@@ -92,15 +92,7 @@ func (f *forest) branchAt(top flow.Node) branch {
 func (f *forest) bottleneck(b branch) (flow.Node, bool) {
 	least := flow.Steps(leastShare * float64(f.passages[b.tightest].Clear))
 	for v := b.tightest; ; {
-		latest, there := flow.NoNode, flow.Steps(0)
-		if f.network.Supply[v] > 0 {
-			there = f.network.Departures.Last()
-		}
-		for _, u := range f.feeders[v] {
-			if f.passages[u].Clear > there {
-				latest, there = u, f.passages[u].Clear
-			}
-		}
+		latest, there := f.lastToCome(v)
 		if f.passages[v].Clear-f.links[v].Time-there > least {
 			return v, true
 		}
@@ -108,4 +100,17 @@ func (f *forest) bottleneck(b branch) (flow.Node, bool) {
 			return v, false
 		}
 	}
+}
+
+// lastToCome returns the feeder from which the last people reach v, or NoNode if they start there, and when.
+func (f *forest) lastToCome(v flow.Node) (feeder flow.Node, there flow.Steps) {
+	if feeder = flow.NoNode; f.network.Supply[v] > 0 {
+		there = f.network.Departures.Last()
+	}
+	for _, u := range f.feeders[v] {
+		if f.passages[u].Clear > there {
+			feeder, there = u, f.passages[u].Clear
+		}
+	}
+	return feeder, there
 }

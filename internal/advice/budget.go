@@ -1,6 +1,7 @@
 package advice
 
 import (
+	"cmp"
 	"math"
 	"time"
 
@@ -11,9 +12,9 @@ import (
 // The work of each search, as a share of that of one plan.
 const (
 	trialShare  = 0.015 // shares out the room that a measure makes; ten times as much seldom gains more
-	exitShare   = 0.06  // enough to lay the trunk routes anew
-	finishShare = 0.3
-	settleShare = 0.06 // no less than any trial had, or a measure would be credited with the longer search
+	exitShare   = 0.1   // enough to lay the trunk routes anew
+	finishShare = 0.15
+	settleShare = 0.06 // more than the trial of a road, or its measure would be credited with the longer search
 	weakShare   = 0.06
 	roomShare   = 0.3 // where the short search leaves an exit overfull
 	boundShare  = 0.05
@@ -27,17 +28,28 @@ func (a *adviser) choosingWork() float64 {
 	return max(whole-later, least)
 }
 
-// fewestTrials are made in a round whatever they cost.
-const fewestTrials = 2
+const (
+	fewestTrials = 2 // are made in a round whatever they cost
+	besideTrials = 2 // a round's control and its replays cost as much as so many more
+)
 
-// overhead is what a trial costs beside its search, as a share of one plan at the default effort. Building a network
-// takes time in proportion to its nodes, and a search as their cube root, until it too grows with them.
-func overhead(nodes int) float64 { return min(0.02*math.Pow(float64(nodes)/2500, 2.0/3), 0.2) }
-
-// affordable returns how many trials fit into a part of the work that is left for choosing. It is never less than one.
-func (a *adviser) affordable(part, share float64) int {
-	return max(int(part*(a.choosingWork()-a.spent)/(share+a.overhead)), 1)
+// overhead is what a trial costs beside its search, as a share of one plan. Building a network takes time
+// in proportion to its nodes, and a search as their cube root, until it too grows with them.
+func overhead(nodes, effort int) float64 {
+	return min(0.03*math.Pow(float64(nodes)/2500, 2.0/3), 0.2) * planner.DefaultEffort / float64(cmp.Or(effort, planner.DefaultEffort))
 }
+
+// affordable returns how many trials of roads fit into one of so many rounds.
+func (a *adviser) affordable(now *trial, rounds int) int {
+	left := a.choosingWork() - a.spent
+	if a.mayAddExit(now) {
+		left -= a.exitWork()
+	}
+	return max(int(left/float64(rounds)/(trialShare+a.overhead))-besideTrials, fewestTrials)
+}
+
+// exitWork is for the sites of one more exit: much the first time, and little if that was in vain.
+func (a *adviser) exitWork() float64 { return 0.33 * a.choosingWork() / float64(1+2*a.sitings) }
 
 // method returns the options of a search with a share of the work.
 func (a *adviser) method(share float64) planner.Options {

@@ -1,11 +1,10 @@
 package advice
 
 import (
+	"cmp"
 	"context"
-	"math"
 	"slices"
 
-	"wayout/flow"
 	"wayout/road"
 )
 
@@ -54,86 +53,61 @@ func (a *adviser) pass(ctx context.Context, known []*trial, hopeful bool) ([]*tr
 
 // round takes the measure, or the set that works only together, that gains most for its size. It tries the most promising
 // first, and the others only if those fail and work is left. It returns nil if none gains.
+//
+// There is only one more exit, and it alone helps where no road can be widened. So it is kept back until
+// such a place sets the time, or the other measures fail, or few are left to choose.
 func (a *adviser) round(ctx context.Context, now *trial, hopeful bool) (*trial, error) {
-	left := a.most - len(now.measures)
-	exits, err := a.suggestExits(now)
+	reliefs, err := a.findReliefs(ctx, now)
 	if err != nil {
 		return nil, err
 	}
-	sets, err := a.suggestRelief(ctx, now, left)
+	sets, floor, left, hasExit := a.suggest(now, reliefs), floorOf(reliefs, now.time), a.most-len(now.measures), a.mayAddExit(now)
+	if len(sets) == 0 && !hasExit {
+		return nil, nil
+	}
+	control, err := a.improve(ctx, now, trialShare)
 	if err != nil {
 		return nil, err
 	}
+	a.spent += trialShare + a.overhead/2
+	limit := a.spent + (a.choosingWork()-a.spent)*2/float64(left+1)
+	var all []attempt
+	for first := true; hasExit || len(sets) > 0 && (first || a.spent < limit); first = false {
+		batch := slices.Clip(sets[:min(len(sets), a.affordable(now, left))])
+		sets = sets[len(batch):]
+		leavesNoRoom := slices.ContainsFunc(batch, func(set []measure) bool { return len(set) == left })
+		if hasExit && (floor > 0 || !first || len(batch) == 0 || left <= 2 || leavesNoRoom) {
+			exits, err := a.suggestExits(now, reliefs)
+			if err != nil {
+				return nil, err
+			}
+			batch, hasExit = append(batch, exits...), false
+		}
+		attempts, err := a.tryAll(ctx, now, batch, control)
+		if err != nil {
+			return nil, err
+		}
+		if below := belowFloor(attempts, floor); hopeful && left > 1 && len(below) > 0 {
+			return cmp.Or(mostGainful(below, control, true), slices.MinFunc(below, bySoftTime).trial), nil
+		}
+		if best := mostGainful(attempts, control, hopeful); best != nil {
+			return best, nil
+		}
+		all = append(all, attempts...)
+	}
+	if !hopeful {
+		return nil, nil
+	}
+	return mostHopeful(all, control), nil
+}
+
+// suggest returns the sets of measures on the roads that are worth a search, the most promising first.
+func (a *adviser) suggest(now *trial, reliefs []*relief) [][]measure {
+	sets := setsOf(reliefs, now.time, a.most-len(now.measures))
 	for i, gate := range a.gates {
 		if m, ok := newMeasure(now.settings, road.OpenRoad, gate.ids...); ok {
 			sets = slices.Insert(sets, min(1+3*i, len(sets)), []measure{m})
 		}
 	}
-	for ; len(sets)+len(exits) > 0; exits = nil {
-		n := min(len(sets), max(a.affordable(1/float64(left+1), trialShare), fewestTrials))
-		attempts, err := a.tryAll(ctx, now, slices.Concat([][]measure{nil}, sets[:n], exits))
-		if err != nil {
-			return nil, err
-		}
-		if best := mostGainful(attempts[1:], attempts[0].trial, hopeful); best != nil || a.spent >= a.choosingWork() {
-			return best, nil
-		}
-		sets = sets[n:]
-	}
-	return nil, nil
-}
-
-// mostGainful compares attempts with a control, which had a search too but no new measure. It returns nil if none is better.
-func mostGainful(attempts []attempt, control *trial, hopeful bool) (best *trial) {
-	judge := func(t *trial) score {
-		s := t.score
-		if hopeful {
-			s.time = t.softTime()
-		}
-		return s
-	}
-	var most gain
-	for _, at := range attempts {
-		if at.trial == nil {
-			continue
-		}
-		if g := judge(at.trial).gainOver(judge(control), len(at.set)); g.exceeds(most) {
-			best, most = at.trial, g
-		}
-	}
-	return best
-}
-
-// An attempt is a plan with a set of measures added.
-type attempt struct {
-	set    []measure
-	share  float64
-	*trial // nil if the map does not allow them
-}
-
-func (a *adviser) tryAll(ctx context.Context, now *trial, sets [][]measure) ([]attempt, error) {
-	attempts := make([]attempt, len(sets))
-	for i, set := range sets {
-		if attempts[i] = (attempt{set: set, share: trialShare}); len(set) > 0 && set[0].kind == road.ExtraExit {
-			attempts[i].share = exitShare
-		}
-		a.spent += attempts[i].share + a.overhead
-	}
-	return attempts, each(ctx, attempts, func(at *attempt) (err error) {
-		if at.trial, err = a.replan(ctx, slices.Concat(now.measures, at.set), now, at.share); len(at.set) > 0 && impossible(err) {
-			return nil
-		}
-		return err
-	})
-}
-
-// softTime is halfway between the time and a mean of the branches' times in which the slowest count most.
-func (t *trial) softTime() flow.Steps {
-	var sum float64
-	for v, p := range t.passages {
-		if p.Flow > 0 && t.next(flow.Node(v)) == p.Exit {
-			sum += float64(p.Flow) * math.Pow(float64(p.Clear), softness)
-		}
-	}
-	return (t.time + flow.Steps(math.Pow(sum/float64(max(t.network.Total(), 1)), 1.0/softness))) / 2
+	return sets
 }

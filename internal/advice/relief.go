@@ -1,6 +1,7 @@
 package advice
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -11,8 +12,9 @@ import (
 )
 
 const (
-	mostBranches  = 32 // the worst, are relieved; each measure bears on one or two, so more would not be reached
-	longestRelief = 3  // a longer one is found over several rounds
+	mostBranches  = 32   // the worst, are relieved; each measure bears on one or two, so more would not be reached
+	nearly        = 0.95 // as slow
+	longestRelief = 3    // a longer one is found over several rounds
 )
 
 // A relief is a row of measures for one branch, each against the bottleneck that those before it leave.
@@ -23,36 +25,62 @@ type relief struct {
 	after    []branch // with none of them, with the first, and so on
 }
 
-// suggestRelief returns sets of up to so many contraflows and officers, the most promising first, judged by replays alone.
-func (a *adviser) suggestRelief(ctx context.Context, now *trial, left int) (sets [][]measure, err error) {
-	if a.settings.Mode != road.Drive {
-		return nil, nil
+// isStuck reports whether contraflow and police do next to nothing for the branch.
+func (r *relief) isStuck() bool {
+	first, last := r.after[0], r.after[len(r.after)-1]
+	return last.overtaken == first.overtaken && float64(last.time) > nearly*float64(first.time)
+}
+
+// floorOf returns the time of the slowest branch that is stuck, if that is about the time of the whole; else 0.
+func floorOf(reliefs []*relief, time flow.Steps) (floor flow.Steps) {
+	for _, r := range reliefs {
+		if last := r.after[len(r.after)-1]; r.isStuck() && float64(last.time) > nearly*float64(time) {
+			floor = max(floor, last.time)
+		}
 	}
+	return floor
+}
+
+// findReliefs returns one for each slow branch, the worst first, judged by replays alone.
+func (a *adviser) findReliefs(ctx context.Context, now *trial) (reliefs []*relief, err error) {
 	f := newForest(now)
-	var reliefs []*relief
 	for _, b := range f.branches() {
 		if len(reliefs) < mostBranches && (2*b.time > now.time || b.margin != flow.Never) {
 			reliefs = append(reliefs, &relief{top: nodeOf(now.Model, b.top).ID, after: []branch{b}})
 		}
 	}
+	if a.settings.Mode != road.Drive || len(reliefs) == 0 {
+		return reliefs, nil
+	}
+	if err := a.relieve(ctx, f, reliefs); err != nil || !reliefs[0].isStuck() {
+		return reliefs, err
+	}
+	// A carriageway that was closed for another branch may have sent its people into the worst one.
+	reliefs[0].measures, reliefs[0].after = nil, reliefs[0].after[:1]
+	return reliefs, a.relieve(ctx, f, reliefs[:1])
+}
+
+func (a *adviser) relieve(ctx context.Context, f *forest, reliefs []*relief) error {
 	options := make([][optionKinds]measure, len(reliefs))
 	for i, r := range reliefs {
 		options[i] = a.optionsFor(f, r.after[0])
 	}
-	for range min(left, longestRelief) {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		if err := a.extend(now, reliefs, options); err != nil {
-			return nil, err
+	for range min(a.most-len(f.measures), longestRelief) {
+		if err := cmp.Or(ctx.Err(), a.extend(f.trial, reliefs, options)); err != nil {
+			return err
 		}
 	}
-	for _, set := range slices.Insert(byFlow(reliefs, now.time), 0, forTheWorst(reliefs, left)) {
+	return nil
+}
+
+// setsOf returns sets of up to so many of the reliefs' measures, the most promising first.
+func setsOf(reliefs []*relief, time flow.Steps, left int) (sets [][]measure) {
+	for _, set := range slices.Insert(byFlow(reliefs, time), 0, forTheWorst(reliefs, left)) {
 		if len(set) > 0 && !slices.ContainsFunc(sets, func(s []measure) bool { return slices.EqualFunc(s, set, measure.equal) }) {
 			sets = append(sets, set)
 		}
 	}
-	return sets, nil
+	return sets
 }
 
 // extend gives each relief the best of its options, and replaces them with those that follow. Since branches
