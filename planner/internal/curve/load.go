@@ -37,6 +37,10 @@ func (l *Load) Absorb(other *Load, scratch flow.Profile) flow.Profile {
 
 // Cross sends l, and those who start at its node, over an open link. It returns scratch for reuse.
 func (l *Load) Cross(starters flow.Units, link flow.Link, scratch flow.Profile) flow.Profile {
+	if l.Empty() {
+		l.setOut(starters, link)
+		return scratch
+	}
 	out, n := scratch[:0], len(l.knots)
 	queue, capacity := starters, link.Capacity
 	var now flow.Steps
@@ -71,6 +75,19 @@ func (l *Load) Cross(starters flow.Units, link flow.Link, scratch flow.Profile) 
 	l.rewrite(n, out)
 	l.shift += link.Time
 	return out
+}
+
+// setOut is Cross for an empty load, which every leaf has.
+func (l *Load) setOut(starters flow.Units, link flow.Link) {
+	full, rest := flow.Steps(starters/link.Capacity), starters%link.Capacity
+	if l.shift = link.Time; rest > 0 {
+		l.knots = append(l.knots, knot{at: full + 1}, knot{full, rest, rest})
+	} else if full > 0 {
+		l.knots = append(l.knots, knot{at: full})
+	}
+	if full > 0 {
+		l.knots = append(l.knots, knot{0, link.Capacity, link.Capacity})
+	}
 }
 
 // extend appends a change, unless the rate stays the same.
