@@ -62,11 +62,11 @@ func (c *curve) rewrite(n int, earlier flow.Profile) {
 	if n > 0 {
 		top = knots[n-1]
 	}
-	for i := len(earlier) - 1; i >= 0; i-- { // push, with the top in registers
-		if earlier[i].Rate != top.rate {
+	for _, change := range slices.Backward(earlier) { // push, with the top in registers
+		if change.Rate != top.rate {
 			n++
 		}
-		top = knot{earlier[i].At - c.shift, earlier[i].Rate, max(top.peak, earlier[i].Rate)}
+		top = knot{change.At - c.shift, change.Rate, max(top.peak, change.Rate)}
 		knots[n-1] = top
 	}
 	c.knots = knots[:n]
