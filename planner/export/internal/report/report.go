@@ -25,7 +25,7 @@ var templates = sync.OnceValue(func() *template.Template {
 	return template.Must(template.New("").Funcs(template.FuncMap{
 		"count": wording.Count, "people": people, "percent": percent, "distance": distance, "letter": letter,
 		"duration": inWords, "minutes": wording.Minutes, "atLeast": wording.MinutesAtLeast, "waiting": waiting,
-		"name": wording.Name, "street": wording.Street, "inSentence": inSentence, "order": order, "length": length,
+		"name": wording.Name, "street": wording.Street, "inSentence": inSentence, "order": order, "length": length, "unbroken": unbroken,
 		"minus": func(a, b int64) int64 { return a - b },
 	}).ParseFS(assets, "assets/*.html", "assets/*.svg"))
 })

@@ -2,7 +2,9 @@ package report
 
 import (
 	"fmt"
+	"html/template"
 	"math"
+	"regexp"
 	"strings"
 
 	"wayout/internal/wording"
@@ -61,6 +63,13 @@ func distance(metres float64) string {
 		return fmt.Sprintf("%.0f m", max(10, 10*math.Round(metres/10)))
 	}
 	return fmt.Sprintf("%.1f km", metres/1000)
+}
+
+var spanOfTime = regexp.MustCompile(`\d+ (h|min|s)\b( \d+ (min|s)\b)?`)
+
+// unbroken keeps each time in a text on one line.
+func unbroken(text string) template.HTML {
+	return template.HTML(spanOfTime.ReplaceAllString(template.HTMLEscapeString(text), `<span class="unbroken">$0</span>`))
 }
 
 // inSentence gives a street that is named by its class its article.

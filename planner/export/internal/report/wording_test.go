@@ -40,3 +40,10 @@ func TestAGuessFromStreetLengthIsCalledOne(t *testing.T) {
 		}
 	}
 }
+
+func TestTimesStayOnOneLineAndNamesStayText(t *testing.T) {
+	const want = `<span class="unbroken">1 h 40 min</span> on 5 short &lt;b&gt; roads`
+	if got := unbroken("1 h 40 min on 5 short <b> roads"); got != want {
+		t.Errorf("got %s", got)
+	}
+}
