@@ -14,31 +14,38 @@ import (
 
 // best returns the best plan that it finds with up to k new exits. It is no slower than earlier, which may be nil.
 func (j *job) best(ctx context.Context, k int, earlier *Plan, b budget) (*Plan, error) {
-	if err := j.checkExitCount(k); err != nil {
-		return nil, err
-	}
-	first, err := j.onFirstTree(ctx, k)
+	r, bound, err := j.quickest(ctx, k, earlier, b)
 	if err != nil {
 		return nil, err
+	}
+	b.bound = bound
+	return j.plan(ctx, r, k, earlier, b)
+}
+
+// quickest is best before the hazard is heeded. It also returns a time that no plan beats.
+func (j *job) quickest(ctx context.Context, k int, earlier *Plan, b budget) (r result, bound flow.Steps, err error) {
+	if err := j.checkExitCount(k); err != nil {
+		return result{}, 0, err
+	}
+	if r, err = j.onFirstTree(ctx, k); err != nil {
+		return result{}, 0, err
 	}
 	if earlier != nil && !j.exact && j.Cost == Evacuation {
 		more := scored(j.g, earlier.Routing)
 		if j.searches() {
 			if more, err = j.around(ctx, more, k); err != nil {
-				return nil, err
+				return result{}, 0, err
 			}
 		}
-		if more.Compare(first.Score) < 0 {
-			first = more
+		if more.Compare(r.Score) < 0 {
+			r = more
 		}
 	}
-	b.bound = j.timeBound(ctx, k, first, b.share)
+	b.bound = j.timeBound(ctx, k, r, b.share)
 	if b.enough = b.bound; j.searches() {
-		if first, err = j.improveRobustly(ctx, k, first, b); err != nil {
-			return nil, err
-		}
+		r, err = j.improveRobustly(ctx, k, r, b)
 	}
-	return j.plan(ctx, first, k, earlier, b)
+	return r, b.bound, err
 }
 
 // withoutIdleExits closes the new exits that nobody uses.
@@ -122,11 +129,10 @@ func (j *job) search(ctx context.Context, k int, b budget, starts ...flow.Routin
 		}
 		j.searcher = search.New(limited, problem, max(k, j.K), max(b.bound, b.enough), signs.Evaluate(j.g, starts[0]).Time, j.Seed)
 	}
-	j.used = 0
 	found := j.searcher.Run(limited, search.Request{
 		K: max(k, 0), Stay: k == stay, Starts: starts, Work: int64(b.share * j.searchWork()), Enough: b.enough, Bound: b.bound,
 		Report: func(done float64, time flow.Steps) {
-			if j.used = done; j.Progress != nil {
+			if j.Progress != nil {
 				j.Progress(Progress{Done: b.from + (b.to-b.from)*done, Time: time + j.delay, LowerBound: b.bound + j.delay})
 			}
 		},

@@ -15,18 +15,20 @@ func (j *job) fewest(ctx context.Context) (*Plan, error) {
 		return nil, err
 	}
 	needed := j.exitsBound(ctx, met)
+	c := &closing{job: j, met: met, least: max(needed, len(j.anchors.Sites)), done: metAt}
 	if j.searches() {
-		if met, err = j.closeExits(ctx, met, max(needed, len(j.anchors.Sites))); err != nil {
+		if err := c.closeExits(ctx); err != nil {
 			return nil, err
 		}
 	}
-	last := budget{share: tuning.LastShare, from: closedAt, to: 1, bound: j.timeBound(ctx, j.opened(met), met, 1)}
-	if last.enough = last.bound; j.searches() {
-		quicker, err := j.improveRobustly(ctx, j.opened(met), met, last)
-		if err != nil {
-			return nil, err
+	met, last := c.met, budget{share: tuning.LastShare, from: closedAt, to: 1, bound: c.bound}
+	if !c.searched {
+		last.bound = j.timeBound(ctx, j.opened(met), met, 1)
+		if last.enough = last.bound; j.searches() {
+			if met, err = j.improveRobustly(ctx, j.opened(met), met, last); err != nil {
+				return nil, err
+			}
 		}
-		met = quicker
 	}
 	p, err := j.plan(ctx, met, j.opened(met), nil, last)
 	if err != nil {

@@ -38,7 +38,6 @@ type job struct {
 	fallback flow.Routing   // with turns or candidates: some plan, to the given exits and the anchors
 
 	searcher *search.Searcher
-	used     float64 // of its work, by the last search
 	oracle   minmax.Work
 	without  search.Stage // for benchmarks
 }

@@ -329,3 +329,13 @@ func TestASmallIslandCostsNoMoreThanItsExit(t *testing.T) {
 		t.Errorf("with the island the plan takes %d, without it %d", both.Time, alone.Time)
 	}
 }
+
+func TestADeadlineTakesNoMoreExitsThanMeetItWhenAskedFor(t *testing.T) {
+	grid, o := flowtest.Grid(16, 3), planner.Options{Effort: 2, Seed: 4}
+	for _, k := range []int{2, 5, 9} {
+		asked := solve(t, grid, planner.Question{K: k}, o)
+		if fewest := solve(t, grid, planner.Question{Within: &asked.Time}, o); len(fewest.Exits) > k || fewest.Time > asked.Time {
+			t.Errorf("%d exits take %d steps, but that deadline got %d exits and %d steps", k, asked.Time, len(fewest.Exits), fewest.Time)
+		}
+	}
+}

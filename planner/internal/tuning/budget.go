@@ -52,11 +52,15 @@ const (
 
 // Questions other than the best k exits take several searches, each with a share of the work of one.
 const (
-	StayShare    = 0.3  // routes to the exits of an earlier plan, which need no siting
-	WorthMoving  = 0.02 // less gain than this is noise of the search, for which no town moves its exits
-	SweepShare   = 0.15 // the least for a row of a sweep, which starts from the row before it
-	ProbeShare   = 0.12 // finds out roughly how many exits a deadline needs
-	ClosingShare = 0.5  // tries to do with fewer still
-	ClosingLimit = 1.6  // for those together, so that a deadline takes a few times the work of k exits
-	LastShare    = 0.5  // makes the fewest exits quick
+	StayShare   = 0.3  // routes to the exits of an earlier plan, which need no siting
+	WorthMoving = 0.02 // less gain than this is noise of the search, for which no town moves its exits
+	SweepShare  = 0.4  // the least for a row of a sweep, which starts from the row before it
+)
+
+// The search for the fewest exits that meet a deadline.
+const (
+	ExitsOverBound = 1.15 // the first guess: a bound is that far off on foot, and further by car
+	ExitsByTime    = 1.4  // exits go by the time where queues decide, and by its square where distance does
+	OneMoreShare   = 0.3  // of the work of a search adds an exit to a plan that just misses the deadline
+	LastShare      = 0.5  // makes the plan quick, if no search has
 )
