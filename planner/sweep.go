@@ -16,7 +16,7 @@ type SweepRow struct {
 }
 
 // Sweep answers q for each number of new exits from firstK to q.K. Each search starts from the
-// plan before it, so the plans never get worse, and gets a fraction of the work of a Solve.
+// plan before it, so the plans never get worse, and gets less work than a Solve.
 // If even q.K exits are too few, the error wraps ErrNoPlan.
 func Sweep(ctx context.Context, n *flow.Network, q Question, firstK int, o Options) ([]SweepRow, error) {
 	if q.Within != nil || firstK < 0 || firstK > q.K {
@@ -43,7 +43,9 @@ func (j *job) sweep(ctx context.Context, firstK, lastK int) ([]SweepRow, error) 
 	count := float64(lastK - firstK + 1)
 	for k := firstK; k <= lastK; k++ {
 		if i := float64(len(rows)); j.checkExitCount(k) == nil && (k > 0 || len(j.Exits) > 0) && (k <= j.K || last == nil) {
-			p, err := j.best(ctx, min(k, j.K), last, budget{share: max(tuning.SweepShare, 1/count), from: i / count, to: (i + 1) / count})
+			row := *j
+			row.K = min(k, j.K)
+			p, err := row.best(ctx, row.K, last, budget{share: max(tuning.SweepShare, 1/count), from: i / count, to: (i + 1) / count})
 			if _, lacksRoom := errors.AsType[*RoomError](err); err != nil && (!lacksRoom || k == lastK) {
 				return nil, err
 			}

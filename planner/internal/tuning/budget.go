@@ -54,7 +54,7 @@ const (
 const (
 	StayShare   = 0.3  // routes to the exits of an earlier plan, which need no siting
 	WorthMoving = 0.02 // less gain than this is noise of the search, for which no town moves its exits
-	SweepShare  = 0.4  // the least for a row of a sweep, which starts from the row before it
+	SweepShare  = 0.7  // the least for a row of a sweep; with less, starting from the row before it does not make up for that
 )
 
 // The search for the fewest exits that meet a deadline.
