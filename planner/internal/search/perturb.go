@@ -11,13 +11,12 @@ import (
 
 // perturb returns the present plan with a change that single signs would not reach, or false if it finds none.
 func (s *localSearch) perturb() (flow.Routing, bool) {
-	r, queue := s.now.Clone(), s.longestQueue()
+	r := s.now.Clone()
 	s.work += int64(s.g.Len()) + tuning.PerturbationVisits
-	byFlow := min(max(2*(queue/float64(s.now.Time)-tuning.QueuesDecide), tuning.LeastRebalance), s.mostRebalance)
 	var changed bool
-	switch draw := (s.random.Float64() - byFlow) / (1 - byFlow); {
+	switch draw := (s.random.Float64() - s.byFlow) / (1 - s.byFlow); {
 	case draw < 0:
-		changed = s.rebalance(&r, queue)
+		changed = s.rebalance(&r)
 	case draw < tuning.RuinShare:
 		changed = s.ruin(&r)
 	case draw < tuning.RuinShare+tuning.ShiftShare || !s.relieves:
@@ -43,8 +42,8 @@ func (s *localSearch) longestQueue() (steps float64) {
 }
 
 // rebalance asks the static flow for exits and trunk roads that would shorten the longest queues.
-func (s *localSearch) rebalance(r *flow.Routing, queue float64) (changed bool) {
-	s.balancer.Follow(s.forest, (1+s.between(tuning.LeastSqueeze, tuning.MostSqueeze))/queue)
+func (s *localSearch) rebalance(r *flow.Routing) (changed bool) {
+	s.balancer.Follow(s.forest, (1+s.between(tuning.LeastSqueeze, tuning.MostSqueeze))/s.longestQueue())
 	for range tuning.RebalanceSteps {
 		if s.balancer.Excess() <= 0 {
 			changed = true

@@ -21,8 +21,8 @@ type region struct {
 	fixed  []bool
 	start  flow.Routing
 
-	mostRebalance float64 // of the perturbations
-	relieves      bool
+	byFlow   float64 // the share of the perturbations that ask the static flow
+	relieves bool
 
 	nodes []flow.Node  // of the whole network
 	arcs  []flow.ArcID // likewise
@@ -85,7 +85,7 @@ func (d *division) borders(g *graph.Graph) [][]int32 {
 
 // cut returns one group as a region. Its nodes are numbered along the routes, which keeps them together in memory.
 func (r *run) cut(d *division, group int) *region {
-	part, n := &region{nodes: d.nodes[group], mostRebalance: r.mostRebalance(), relieves: !r.skips(Relief)}, &flow.Network{Departures: r.Graph.Departures}
+	part, n := &region{nodes: d.nodes[group], byFlow: r.rebalanceShare() / r.focus, relieves: !r.skips(Relief)}, &flow.Network{Departures: r.Graph.Departures}
 	part.start.Next = slices.Repeat([]flow.ArcID{flow.NoArc}, len(part.nodes))
 	for i, v := range part.nodes {
 		n.Supply, part.rates, part.fixed = append(n.Supply, r.Graph.Supply[v]), append(part.rates, r.rates[v]), append(part.fixed, r.fixed[v])

@@ -29,9 +29,9 @@ func (c criterion) compare(a, b *signs.Outcome) int {
 	return cmp.Compare(a.SoftMax(c.sharpness), b.SoftMax(c.sharpness))
 }
 
-// focus is the best time divided by what queues add to the last departure and the longest trip. Where it is high, distance
+// findFocus returns the best time divided by what queues add to the last departure and the longest trip. Where it is high, distance
 // decides, and plans must be told apart more finely.
-func (r *run) focus() float64 {
+func (r *run) findFocus() float64 {
 	_, radius := r.Graph.Farthest(r.Graph.Toward(r.best.Exits...))
 	return 1 / max(1-float64(r.Graph.Departures.Last()+radius)/float64(r.best.Time+1), 1.0/tuning.GreatestFocus)
 }
@@ -41,12 +41,13 @@ func (r *run) improve(ctx context.Context, plans []*signs.Outcome) *signs.Outcom
 	if r.over(ctx) || r.skips(Neighbourhoods) {
 		return r.best
 	}
-	focus, begun, nodes := r.focus(), r.done, int64(r.Graph.Len())
+	r.focus = r.findFocus()
+	begun, nodes := r.done, int64(r.Graph.Len())
 	share := 1 - r.finishShare - begun
-	budget, now := max(r.work(share), 1), slices.MinFunc(plans, newCriterion(0, focus, r.best).compare)
+	budget, now := max(r.work(share), 1), slices.MinFunc(plans, newCriterion(0, r.focus, r.best).compare)
 	var progress plateau
 	for spent := int64(0); spent < budget && !r.over(ctx) && !r.nearBound(); {
-		c, work := newCriterion(float64(spent)/float64(budget), focus, r.best), max(budget/tuning.MostRounds, min(budget, tuning.LeastRoundWork*nodes))
+		c, work := newCriterion(float64(spent)/float64(budget), r.focus, r.best), max(budget/tuning.MostRounds, min(budget, tuning.LeastRoundWork*nodes))
 		now, work = r.round(ctx, r.openSpareExits(now), c, work)
 		r.note(now)
 		spent = min(spent+work+tuning.RoundVisits*nodes, budget)

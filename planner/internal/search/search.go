@@ -38,7 +38,8 @@ type run struct {
 	fixed    []bool // by node: an exit that must stay
 	best     *signs.Outcome
 	optimism flow.Steps // by which the coarse network has been found too quick
-	done     float64    // of the work
+	focus    float64
+	done     float64 // of the work
 }
 
 // Run returns a plan that is no slower than any start. If ctx ends, it returns early.

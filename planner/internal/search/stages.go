@@ -19,14 +19,14 @@ const (
 
 func (p *Problem) skips(s Stage) bool { return p.Without&s != 0 }
 
-func (p *Problem) mostRebalance() float64 {
+func (p *Problem) rebalanceShare() float64 {
 	switch {
 	case p.skips(Balance):
 		return 0
 	case p.Graph.HasTurns():
-		return tuning.MostRebalanceWithTurns
+		return tuning.RebalanceShareWithTurns
 	}
-	return tuning.MostRebalance
+	return tuning.RebalanceShare
 }
 
 // shares are of a search's work. The large-neighbourhood search gets the rest.

@@ -10,7 +10,7 @@ import "math"
 // run out of things to try, then so slowly that a city stays within seconds, and on whole countries with the nodes
 // again. Turns make far more local optima, so that even a small town needs as much as a large one.
 func SearchWork(nodes float64, turns bool) float64 {
-	town := 2.6e5 * math.Pow(nodes, 0.55)
+	town := 3.9e5 * math.Pow(nodes, 0.55)
 	if turns {
 		town = max(town, 3.5e7)
 	}

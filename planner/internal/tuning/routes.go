@@ -82,12 +82,8 @@ const (
 
 // The perturbations. Sizes are drawn over wide ranges, so that no scale of town is favoured.
 const (
-	// The static flow knows nothing of distance, so it is asked as often as queues decide: from when they are this share of the time.
-	QueuesDecide   = 0.45
-	LeastRebalance = 0.05
-	MostRebalance  = 0.6
-	// It knows no turns either, and with them gains a quarter as much for its work as a relief does.
-	MostRebalanceWithTurns = 0.1
+	RebalanceShare          = 0.7  // ask the static flow. It knows nothing of distance, so this is divided by the focus
+	RebalanceShareWithTurns = 0.12 // nor of turns, and then gains a quarter as much for its work as a relief does
 
 	RuinShare      = 0.12 // of the other perturbations take signs down
 	ShiftShare     = 0.25 // move an exit nearby, and the rest move one behind the longest queue
