@@ -58,11 +58,11 @@ const (
 const (
 	NearBound        = 5e-3 // a plan that is so near to the bound has too little to gain from rounds
 	MostRounds       = 60   // more would spend the work on dividing and joining
-	LeastRoundWork   = 700  // for each node, so that a round has time for some perturbations
+	LeastRoundWork   = 300  // for each node, so that a round has time for some perturbations
 	UnperturbedShare = 0.25 // of the tasks first anneal their region as it is, which costs as much as five perturbations
 	FewestTasks      = 4    // in a round, to keep the cores busy
 	RegionExits      = 3.5  // the least in a region, since people must have other exits to go to
-	RegionTail       = 0.7  // of the Pareto distribution of that number: mostly few, which is cheap, but now and then exits can move far
+	RegionTail       = 0.3  // of the Pareto distribution of that number: mostly few, which is cheap, but now and then exits can move far
 	UrgencyBlunting  = 4    // regions get work by a softer maximum than they are judged by, or only the slowest would get any
 	FirstSharpness   = 15   // at first all slow branches count
 	LastSharpness    = 300  // and at last only the slowest
