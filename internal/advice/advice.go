@@ -112,7 +112,11 @@ func (t *trial) plan(ctx context.Context, method planner.Options) (*road.Plan, e
 		return nil, err
 	}
 	answer.Optimal = answer.Optimal && t.compare(rival.score) <= 0
-	answer.Routing, answer.Time = t.routing, t.time
+	race, err := t.network.Outrun(t.routing)
+	if err != nil {
+		return nil, err
+	}
+	answer.Routing, answer.Time, answer.Overtaken, answer.Margin = t.routing, t.time, race.Overtaken, race.Margin
 	answer.MeanTrip, answer.MeanShortestTrip = 0, 0
 	n, total := t.Model.Network, t.Model.Network.Total()
 	for v, shortest := range graph.New(n).ShortestTrips(t.routing.Exits) {

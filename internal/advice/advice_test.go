@@ -254,3 +254,23 @@ func TestAdviceStopsWhenCancelled(t *testing.T) {
 		}
 	}
 }
+
+// The last search, for the bound, may end at other routes, and its figures must not get into the plan.
+func TestThePlanHasTheRaceOfItsOwnRoutes(t *testing.T) {
+	town := grid()
+	for i := range 4 { // a front that moves north-east
+		box := orb.Bound{Min: xy{-1, -1}.point(), Max: xy{float64(3 + 2*i), float64(3 + 2*i)}.point()}
+		town.Hazard = append(town.Hazard, road.Place{Shape: geojson.NewGeometry(box.ToPolygon()), ArrivesS: new(int64(120 * (i + 1)))})
+	}
+	inTheCorner := town.Settings
+	inTheCorner.Candidates = []road.Place{xy{10, 10}.place()}
+	poor := town.plan(t, inTheCorner)
+	poor.Summary.Settings = town.Settings
+	plan, _, err := advice.Advise(t.Context(), town.prepare(t, town.Settings), poor, 1, func(string, float64) {})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if m := plan.Advice.Measures; len(m) != 1 || *m[0].PeopleOvertaken != *plan.Summary.PeopleOvertaken {
+		t.Errorf("the advice is %+v, and the plan loses %d", m, *plan.Summary.PeopleOvertaken)
+	}
+}

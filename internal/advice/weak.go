@@ -122,7 +122,9 @@ func (a *adviser) findRoom(ctx context.Context, t *trial) (*trial, error) {
 		return t.following(answer.Routing)
 	}
 	short, ok := errors.AsType[*planner.RoomError](err)
-	if !ok {
+	if !ok && errors.Is(err, planner.ErrNoPlan) {
+		return t, nil
+	} else if !ok {
 		return nil, err
 	}
 	roomy, network := *t, *t.network
