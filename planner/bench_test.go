@@ -21,8 +21,10 @@ import (
 
 const townExits = 6
 
-func townNetwork(b *testing.B, town sample.Town, mode road.Mode) *flow.Network {
-	return plantest.Model(b, town.Extract(b), ingest.Options{Box: &town.Box, People: town.People}, mode).Network
+// townQuestion returns a town's network, and the question for its best exits.
+func townQuestion(b *testing.B, town sample.Town, mode road.Mode) (*flow.Network, planner.Question) {
+	model := plantest.Model(b, town.Extract(b), ingest.Options{Box: &town.Box, People: town.People}, mode)
+	return model.Network, planner.Question{K: townExits, Candidates: model.Candidates}
 }
 
 // BenchmarkTowns compares evacuation times in minutes: the search, the best on one tree, and a plan that ignores queues.
@@ -30,7 +32,7 @@ func BenchmarkTowns(b *testing.B) {
 	for _, mode := range []road.Mode{road.Drive, road.Walk} {
 		for _, town := range sample.Towns() {
 			b.Run(string(mode)+"/"+town.Name, func(b *testing.B) {
-				n, q := townNetwork(b, town, mode), planner.Question{K: townExits}
+				n, q := townQuestion(b, town, mode)
 				for b.Loop() {
 					var found *planner.Plan
 					took := meter.Once(func() { found = solve(b, n, q, planner.Options{}) })
@@ -57,7 +59,7 @@ func nearestCentre(b *testing.B, n *flow.Network, q planner.Question) flow.Steps
 			wide.Arcs[i].Capacity = total
 		}
 	}
-	exits := solve(b, wide, q, planner.Options{Effort: 3}).Exits
+	exits := solve(b, wide, q, planner.Options{}).Exits
 	nearest, _ := graph.New(n).Repair(exits, nil)
 	evacuation, err := n.Evacuate(nearest)
 	if err != nil {
@@ -84,13 +86,14 @@ func BenchmarkSearchOfTenTimesTheNodes(b *testing.B) {
 
 // BenchmarkSweep sets a sweep beside a search for each k: its share of their time, and how its plans compare.
 func BenchmarkSweep(b *testing.B) {
-	const lastK = 12
-	n := townNetwork(b, sample.Towns()[1], road.Drive)
+	const lastK = 10
+	n, q := townQuestion(b, sample.Towns()[1], road.Drive)
+	q.K = lastK
 	for b.Loop() {
 		var rows []planner.SweepRow
 		swept := meter.Once(func() {
 			var err error
-			if rows, err = planner.Sweep(b.Context(), n, planner.Question{K: lastK}, 1, planner.Options{}); err != nil {
+			if rows, err = planner.Sweep(b.Context(), n, q, 1, planner.Options{}); err != nil {
 				b.Fatal(err)
 			}
 		})
@@ -98,13 +101,33 @@ func BenchmarkSweep(b *testing.B) {
 		var ratios float64
 		apart := meter.Once(func() {
 			for _, row := range rows {
-				ratios += float64(row.Plan.Time) / float64(solve(b, n, planner.Question{K: row.K}, planner.Options{}).Time)
+				ratios += float64(row.Plan.Time) / float64(solve(b, n, planner.Question{K: row.K, Candidates: q.Candidates}, planner.Options{}).Time)
 			}
 		})
 		b.ReportMetric(0, "ns/op")
 		b.ReportMetric(swept.Seconds, "sweep-s")
 		b.ReportMetric(apart.Seconds, "separate-s")
 		b.ReportMetric(ratios/float64(len(rows)), "x-evacuation")
+	}
+}
+
+// BenchmarkDeadline asks for the fewest exits that meet a deadline a twentieth above the time of the best k, beside that search.
+func BenchmarkDeadline(b *testing.B) {
+	for _, mode := range []road.Mode{road.Drive, road.Walk} {
+		for _, town := range sample.Towns() {
+			b.Run(string(mode)+"/"+town.Name, func(b *testing.B) {
+				n, q := townQuestion(b, town, mode)
+				for b.Loop() {
+					var best, fewest *planner.Plan
+					asked := meter.Once(func() { best = solve(b, n, q, planner.Options{}) })
+					within := planner.Question{Within: new(best.Time + best.Time/20), Candidates: q.Candidates}
+					took := meter.Once(func() { fewest = solve(b, n, within, planner.Options{}) })
+					b.ReportMetric(0, "ns/op")
+					b.ReportMetric(took.Seconds/asked.Seconds, "x-time")
+					b.ReportMetric(float64(len(fewest.Exits)), "exits")
+				}
+			})
+		}
 	}
 }
 
@@ -123,10 +146,10 @@ func BenchmarkStages(b *testing.B) {
 			for b.Loop() {
 				losses := map[string]float64{}
 				for _, town := range sample.Towns() {
-					n := townNetwork(b, town, mode)
+					n, q := townQuestion(b, town, mode)
 					for seed := range uint64(seeds) {
 						logTime := func(off search.Stage) float64 {
-							p, err := planner.SolveWithout(b.Context(), n, planner.Question{K: townExits}, planner.Options{Effort: effort, Seed: seed}, off)
+							p, err := planner.SolveWithout(b.Context(), n, q, planner.Options{Effort: effort, Seed: seed}, off)
 							if err != nil {
 								b.Fatal(err)
 							}
