@@ -11,7 +11,7 @@ func (j *job) searchWork() float64 {
 		return 0
 	}
 	if j.racing != nil {
-		return (1 - tuning.HazardShare) * j.effortWork()
+		return tuning.QuickestShare * j.effortWork()
 	}
 	return j.effortWork()
 }

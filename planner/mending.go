@@ -21,6 +21,10 @@ func from(r flow.Routing) mendStart {
 	return func(context.Context, *mend.Mender, int64) (flow.Routing, float64) { return r, 1 }
 }
 
+func tolled(r flow.Routing) mendStart {
+	return func(ctx context.Context, m *mend.Mender, _ int64) (flow.Routing, float64) { return m.Toll(ctx, r), 1 }
+}
+
 // resited starts from the safest ways to r's exits, or to up to k new ones that do better.
 func (j *job) resited(r flow.Routing, k int) mendStart {
 	return func(ctx context.Context, m *mend.Mender, work int64) (flow.Routing, float64) {
@@ -68,7 +72,12 @@ func (j *job) fit(ctx context.Context, r result, k int, share float64) result {
 			other = roomy
 		}
 	}
-	return j.mended(ctx, j.g, flow.Never, share*tuning.RoomShare, []flow.Routing{r.Routing}, from(r.Routing), j.resited(other, k))
+	for _, part := range tuning.RoomShares {
+		if r.Excess > 0 {
+			r = j.mended(ctx, j.g, flow.Never, share*part, []flow.Routing{r.Routing}, from(r.Routing), j.resited(other, k), tolled(r.Routing))
+		}
+	}
+	return r
 }
 
 func (j *job) isGiven(v flow.Node) bool {

@@ -2,10 +2,14 @@ package tuning
 
 import "math"
 
-// The shares of a search's work that go to mending.
+// RoomShares of a search's work are spent on top of it, one after the other, while exits are left too full.
+// No plan at all is far worse than a late one.
+var RoomShares = [...]float64{0.1, 0.5, 2.5}
+
+// The work against a hazard that moves.
 const (
-	RoomShare     = 0.1 // on top, and only if exits are left too full
-	HazardShare   = 0.5 // of the work; the rest makes the quickest plan, which is one start
+	QuickestShare = 0.5 // of a search's work makes the quickest plan, which is one start
+	HazardShare   = 1.2 // mends it and the safest ways
 	ResiteShare   = 0.4 // of a task's work chooses exits by the safest ways, which are the other start
 	LeastMendWork = 4e5 // for a task, some milliseconds, in which a tiny network is tried out
 )
@@ -45,4 +49,11 @@ const (
 	TriesPerSwap = 6  // with so many for each pair of an exit and a site, all have been seen
 	LeastReroute = 3  // times that; less work mends nothing
 	NearSites    = 40 // the most that lie nearer to a home than the site drawn for it
+)
+
+// The tolls on exits that are too full.
+const (
+	TollRounds    = 150  // each a search for shortest ways; a toll may have to outweigh a way round the whole town
+	TollStep      = 0.5  // of the longest trip, at most, for an exit that holds none of its people
+	LeastTollStep = 0.05 // of that, for any excess
 )
