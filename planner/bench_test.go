@@ -138,7 +138,7 @@ func BenchmarkStages(b *testing.B) {
 	const seeds = 3
 	effort, _ := strconv.Atoi(os.Getenv("WAYOUT_BENCH_EFFORT"))
 	stages := map[string]search.Stage{
-		"coarsen": search.Coarsen, "relief": search.Relief, "inlets": search.Inlets, "cover": search.Cover, "balance": search.Balance,
+		"coarsen": search.Coarsen, "relief": search.Relief, "cover": search.Cover, "balance": search.Balance,
 		"anneal": search.Anneal, "neighbourhoods": search.Neighbourhoods, "escape": search.Escape,
 	}
 	for _, mode := range []road.Mode{road.Drive, road.Walk} {

@@ -127,7 +127,7 @@ func (j *job) search(ctx context.Context, k int, b budget, starts ...flow.Routin
 		if start, ok := j.startingPlan(); ok {
 			problem.Kept = start.Exits
 		}
-		j.searcher = search.New(limited, problem, max(k, j.K), max(b.bound, b.enough), signs.Evaluate(j.g, starts[0]).Time, j.Seed)
+		j.searcher = search.New(problem, max(k, j.K), max(b.bound, b.enough), j.Seed)
 	}
 	found := j.searcher.Run(limited, search.Request{
 		K: max(k, 0), Stay: k == stay, Starts: starts, Work: int64(b.share * j.searchWork()), Enough: b.enough, Bound: b.bound,

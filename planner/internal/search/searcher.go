@@ -1,7 +1,6 @@
 package search
 
 import (
-	"context"
 	"math/rand/v2"
 	"slices"
 
@@ -33,19 +32,15 @@ type Searcher struct {
 	random  *rand.Rand // gives tasks their seeds
 }
 
-// New prepares searches for plans with about k new exits that take at least and at most about so long.
-func New(ctx context.Context, p Problem, k int, least, most flow.Steps, seed uint64) *Searcher {
+// New prepares searches for plans with about k new exits that take at least so long.
+func New(p Problem, k int, least flow.Steps, seed uint64) *Searcher {
 	exits := max(k+len(p.Given), 1)
 	c := p.coarsen(exits, least-p.Graph.Departures.Last())
 	s := &Searcher{
 		Problem: Problem{Graph: c.Graph, Given: c.Kept(p.Given), Sites: c.Kept(p.Sites), Anchors: c.Kept(p.Anchors), Without: p.Without},
 		fine:    p.Graph, coarse: c, static: static.NewNetwork(c.Graph), random: stream(seed, 0),
 	}
-	size := min(tuning.LargestInlet, c.Len()/(2*exits))
-	if p.skips(Inlets) {
-		size = 0
-	}
-	s.rates = s.static.Inlets(ctx, slices.Concat(s.Given, s.Sites), size, most)
+	s.rates = s.static.Inlets(slices.Concat(s.Given, s.Sites))
 	// A site that holds less than its share of the people counts as that much narrower than the widest.
 	perRoom := slices.Max(s.rates) * float64(exits) / float64(max(c.Total(), 1))
 	for v, limit := range c.Limits {

@@ -8,7 +8,6 @@ type Stage uint8
 // The stages, in the order in which they run.
 const (
 	Coarsen        Stage = 1 << iota // dead ends and chains are folded into their junctions
-	Inlets                           // sites are rated by the narrowest ring around them, not by their own arcs
 	Cover                            // first exits within everyone's reach
 	Balance                          // exits and trunk routes by a static flow, for the starts and as a perturbation
 	Anneal                           // of the starts, and of the last plans

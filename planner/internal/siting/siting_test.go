@@ -52,7 +52,7 @@ func TestBalanceMovesAnExitToTheWidestInlet(t *testing.T) {
 	}
 	g := graph.New(n)
 	relaxed := static.NewNetwork(g)
-	rates := relaxed.Inlets(t.Context(), allNodes(g), 20, 1000)
+	rates := relaxed.Inlets(allNodes(g))
 	b := siting.NewBalancer(g, relaxed, rates, make([]bool, g.Len()), rand.New(rand.NewPCG(1, 0)))
 	if exits := b.Balance(t.Context(), []flow.Node{0}, 1e6).Exits; !slices.Equal(exits, []flow.Node{hub}) {
 		t.Errorf("exits %v, want %d", exits, hub)

@@ -80,3 +80,25 @@ func (p *Preflow) widestFork(pushes []push, least float64) (fork Sign, found boo
 	}
 	return fork, found
 }
+
+// mostAugmentations ends the search around a site with very many arcs.
+const mostAugmentations = 64
+
+// pullFrom sends all that fits along one way from u down the levels of the last search.
+func (p *Preflow) pullFrom(u int32) {
+	first, amount := len(p.pushes), math.Inf(1)
+	for p.level[u] > p.base {
+		best, next := int32(-1), u
+		for back := p.first[u]; back < p.first[u+1]; back++ {
+			e, to := p.edges[back].twin, p.edges[back].from
+			if p.level[to] == p.level[u]-1 && (best < 0 || p.room[e] > p.room[best]) {
+				best, next = e, to
+			}
+		}
+		p.pushes, amount, u = append(p.pushes, push{edge: best}), min(amount, p.room[best]), next
+	}
+	for i := first; i < len(p.pushes); i++ {
+		p.pushes[i].amount = amount
+		p.perform(p.pushes[i])
+	}
+}

@@ -69,6 +69,19 @@ func WithRates(g *graph.Graph, rates []float64) *Network {
 	return n
 }
 
+// Inlets returns, by node, the rate of each site's inlet: the arcs into it. It is 0 for other nodes, and positive for all sites.
+func (n *Network) Inlets(sites []flow.Node) []float64 {
+	inlets := make([]float64, n.g.Len())
+	for _, v := range sites {
+		var rate float64
+		for _, capacity := range n.capacity[n.first[v]:n.first[v+1]] {
+			rate += capacity
+		}
+		inlets[v] = max(rate, n.epsilon)
+	}
+	return inlets
+}
+
 // A pair is the two edges between two vertices. Pair i has edge 2i from its first vertex, and 2i+1 back.
 type pair struct {
 	first, second int32

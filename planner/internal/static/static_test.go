@@ -85,22 +85,3 @@ func TestUndoTakesBackDrainingAndMerging(t *testing.T) {
 		}
 	})
 }
-
-// Node 0 has two wide streets, but all who come to either must first cross one narrow bridge.
-func TestAnInletIsAsNarrowAsTheBridgeBehindIt(t *testing.T) {
-	n := &flow.Network{Supply: make([]flow.Units, 20)}
-	add := func(from, to flow.Node, capacity flow.Units) {
-		n.Arcs = append(n.Arcs, flow.Arc{From: from, To: to, Link: flow.Link{Time: 1, Capacity: capacity}})
-	}
-	add(1, 0, 10)
-	add(2, 0, 10)
-	add(3, 1, 10)
-	add(3, 2, 10)
-	add(4, 3, 3)
-	for v := flow.Node(5); v < 20; v++ {
-		add(v, v-1, 10)
-	}
-	if rate := static.NewNetwork(graph.New(n)).Inlets(t.Context(), []flow.Node{0}, 10, 100)[0]; rate != 3 {
-		t.Errorf("the rate is %v, want 3", rate)
-	}
-}

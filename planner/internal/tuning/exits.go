@@ -12,9 +12,6 @@ const (
 	LongestFoldedDeadEnd = 0.2  // beyond that, an exit may belong inside
 )
 
-// LargestInlet is the most nodes within the ring that limits a site. Wider rings belong to several exits.
-const LargestInlet = 300
-
 // The cover of sample points by sites.
 const (
 	PointsPerExit     = 14   // enough for the outskirts of each catchment; outliers are added later
