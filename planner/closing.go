@@ -35,7 +35,7 @@ func (c *closing) closeExits(ctx context.Context) error {
 			c.met = kept
 		}
 	}
-	for guess := tuning.ExitsOverBound * float64(c.least); c.least < c.opened(c.met); {
+	for guess := tuning.ExitsOverBound(c.g.HasTurns()) * float64(c.least); c.least < c.opened(c.met); {
 		k := max(int(min(guess, float64(c.opened(c.met)-1))), c.least)
 		whole := *c.job
 		whole.K, whole.Within, whole.searcher = k, nil, nil

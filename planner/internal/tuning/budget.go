@@ -59,8 +59,15 @@ const (
 
 // The search for the fewest exits that meet a deadline.
 const (
-	ExitsOverBound = 1.15 // the first guess: a bound is that far off on foot, and further by car
-	ExitsByTime    = 1.4  // exits go by the time where queues decide, and by its square where distance does
-	OneMoreShare   = 0.3  // of the work of a search adds an exit to a plan that just misses the deadline
-	LastShare      = 0.5  // makes the plan quick, if no search has
+	ExitsByTime  = 1.4 // exits go by the time where queues decide, and by its square where distance does
+	OneMoreShare = 0.3 // of the work of a search adds an exit to a plan that just misses the deadline
+	LastShare    = 0.5 // makes the plan quick, if no search has
 )
+
+// ExitsOverBound is the first guess of the exits that a deadline needs. The bound is further off with turns.
+func ExitsOverBound(turns bool) float64 {
+	if turns {
+		return 1.3
+	}
+	return 1.15
+}
