@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"slices"
 
-	"wayout/flow"
 	"wayout/internal/fault"
 	"wayout/internal/graph"
 	"wayout/internal/pipeline"
@@ -126,8 +125,4 @@ func (t *trial) plan(ctx context.Context, method planner.Options) (*road.Plan, e
 		}
 	}
 	return t.OnMap(answer)
-}
-
-func people(amount flow.Units) int64 {
-	return int64((amount + spanning.UnitsPerPerson - 1) / spanning.UnitsPerPerson)
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"wayout/flow"
+	"wayout/internal/mapping"
 )
 
 // softness is the power of a soft maximum: a time that is 10% less than the worst counts about half.
@@ -83,7 +84,7 @@ func (f *forest) branchAt(top flow.Node) branch {
 			}
 		}
 	}
-	b.overtaken, b.strain = people(lost), math.Pow(b.strain, 1.0/softness)
+	b.overtaken, b.strain = mapping.AnyPeople(lost), math.Pow(b.strain, 1.0/softness)
 	return b
 }
 

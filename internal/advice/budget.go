@@ -34,7 +34,7 @@ const (
 )
 
 // overhead is what a trial costs beside its search, as a share of one plan. Building a network takes time
-// in proportion to its nodes, and a search as their cube root, until it too grows with them.
+// in proportion to its nodes, and a search far more slowly, until it too grows with them.
 func overhead(nodes, effort int) float64 {
 	return min(0.03*math.Pow(float64(nodes)/2500, 2.0/3), 0.2) * planner.DefaultEffort / float64(cmp.Or(effort, planner.DefaultEffort))
 }

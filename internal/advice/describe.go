@@ -11,6 +11,7 @@ import (
 	"github.com/paulmach/orb/planar"
 
 	"wayout/flow"
+	"wayout/internal/mapping"
 	"wayout/internal/wording"
 	"wayout/road"
 )
@@ -23,7 +24,7 @@ func describe(t, before *trial) road.Measure {
 	if last.kind == road.Contraflow || last.kind == road.OpenRoad {
 		segments := segmentsOf(roads, last.ids)
 		for _, s := range segments {
-			m.Shape = append(m.Shape, unwrapped(s.Shape))
+			m.Shape = append(m.Shape, mapping.Unwrap(s.Shape.Clone()))
 		}
 		m.Name, m.At = corridorName(roads, segments), middleOf(m.Shape)
 		return m
@@ -31,7 +32,7 @@ func describe(t, before *trial) road.Measure {
 	node := int32(slices.IndexFunc(roads.Nodes, func(n road.Node) bool { return n.ID == last.ids[0] }))
 	for _, s := range roads.Segments {
 		if s.From == node || s.To == node {
-			m.Shape = append(m.Shape, unwrapped(s.Shape))
+			m.Shape = append(m.Shape, mapping.Unwrap(s.Shape.Clone()))
 		}
 	}
 	m.Name, m.At = placeName(roads, node), roads.Nodes[node].At
@@ -154,15 +155,4 @@ func streetNear(roads *road.Network, nodes ...int32) string {
 		nodes = distinct(farther)
 	}
 	return ""
-}
-
-// unwrapped returns a line that runs on past longitude 180 where it crosses it, as routes do.
-func unwrapped(line orb.LineString) orb.LineString {
-	line = line.Clone()
-	for i := 1; i < len(line); i++ {
-		if jump := line[i].Lon() - line[i-1].Lon(); math.Abs(jump) > 180 {
-			line[i][0] = math.Round((line[i].Lon()-math.Copysign(360, jump))*1e7) / 1e7
-		}
-	}
-	return line
 }

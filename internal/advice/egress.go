@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"wayout/flow"
+	"wayout/internal/graph"
+	"wayout/internal/mapping"
 	"wayout/road"
 	"wayout/spanning"
 )
@@ -45,9 +47,9 @@ func singleEgress(m *spanning.Model, exits []flow.Node, leastPeople int64) (foun
 		}
 	}
 	for _, v := range order {
-		if n := people(residents[v]); top[v] == v && n >= max(leastPeople, 1) && (twoWay[v] || !entered[v]) {
+		if n := mapping.AnyPeople(residents[v]); top[v] == v && n >= max(leastPeople, 1) && (twoWay[v] || !entered[v]) {
 			s := &m.Roads.Segments[egress[v].segment]
-			found = append(found, road.SingleEgress{Way: m.Roads.Ways[s.Way].ID, Name: roadName(m.Roads, s), Shape: unwrapped(s.Shape), People: n})
+			found = append(found, road.SingleEgress{Way: m.Roads.Ways[s.Way].ID, Name: roadName(m.Roads, s), Shape: mapping.Unwrap(s.Shape.Clone()), People: n})
 		}
 	}
 	slices.SortStableFunc(found, func(a, b road.SingleEgress) int {
@@ -64,9 +66,8 @@ func lanesOf(m *spanning.Model, exits []flow.Node, safety int32) (out, in [][]la
 			out[l.from], in[l.to] = append(out[l.from], l), append(in[l.to], l)
 		}
 	}
-	isExit := make([]bool, m.Network.Len())
+	isExit := graph.Mark(m.Network.Len(), exits)
 	for _, v := range exits {
-		isExit[v] = true
 		add(lane{-1, m.Nodes[v], safety})
 	}
 	for arc, origin := range m.Arcs {

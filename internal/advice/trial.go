@@ -10,6 +10,7 @@ import (
 	"wayout/flow"
 	"wayout/internal/fault"
 	"wayout/internal/graph"
+	"wayout/internal/mapping"
 	"wayout/internal/pipeline"
 	"wayout/planner"
 	"wayout/road"
@@ -83,13 +84,13 @@ func (t *trial) following(r flow.Routing) (*trial, error) {
 	next := *t
 	next.handedDown = false
 	next.routing, next.passages, next.lost = r, evacuation.Nodes, race.Lost
-	next.score = score{t.cutOff() + people(evacuation.Excess), people(race.Overtaken), race.Margin, evacuation.Time}
+	next.score = score{t.cutOff() + mapping.AnyPeople(evacuation.Excess), mapping.AnyPeople(race.Overtaken), race.Margin, evacuation.Time}
 	return &next, nil
 }
 
 // cutOff counts the people who have no way out.
 func (t *trial) cutOff() int64 {
-	total := people(t.Model.Network.Total() - t.network.Total())
+	total := mapping.AnyPeople(t.Model.Network.Total() - t.network.Total())
 	for _, u := range t.Model.Unreached {
 		total += u.People
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/paulmach/orb/geojson"
 
 	"wayout/flow"
+	"wayout/internal/mapping"
 	"wayout/planner"
 	"wayout/road"
 )
@@ -91,12 +92,12 @@ func (l *loss) screen(now *trial) (err error) {
 // planWithout closes the road in the middle of the arc, as --closed does with a point, and plans again.
 func (a *adviser) planWithout(ctx context.Context, now *trial, l *loss) (err error) {
 	s, way := segmentOf(now.Model, l.arc), wayOf(now.Model, l.arc)
-	l.WeakRoad = road.WeakRoad{Way: way.ID, Name: roadName(now.Model.Roads, s), Bridge: way.Bridge, Shape: unwrapped(s.Shape)}
+	l.WeakRoad = road.WeakRoad{Way: way.ID, Name: roadName(now.Model.Roads, s), Bridge: way.Bridge, Shape: mapping.Unwrap(s.Shape.Clone())}
 	from, to := l.Shape[len(l.Shape)/2-1], l.Shape[len(l.Shape)/2]
 	settings := now.settings
 	settings.Closed = append(slices.Clip(settings.Closed), road.Place{Shape: geojson.NewGeometry(orb.MultiPoint{from, to}.Bound().Center())})
 	if l.trial, err = a.replayWith(settings, now.measures, now.signs()); impossible(err) { // no exit is left
-		l.PeopleCutOff = people(now.network.Total())
+		l.PeopleCutOff = mapping.AnyPeople(now.network.Total())
 		return nil
 	} else if err != nil {
 		return err
@@ -136,7 +137,7 @@ func (a *adviser) findRoom(ctx context.Context, t *trial) (*trial, error) {
 		t, err = a.improve(ctx, t, weakShare)
 	}
 	if err == nil {
-		t.leftOut += people(short.Lacking)
+		t.leftOut += mapping.AnyPeople(short.Lacking)
 	}
 	return t, err
 }
@@ -167,7 +168,7 @@ func (t *trial) busiest(egress []road.SingleEgress) (arcs []flow.ArcID) {
 		arc := t.routing.Next[v]
 		way := wayOf(t.Model, arc)
 		isEgress := slices.ContainsFunc(egress, func(s road.SingleEgress) bool {
-			return s.Way == way.ID && s.Shape.Equal(unwrapped(segmentOf(t.Model, arc).Shape))
+			return s.Way == way.ID && s.Shape.Equal(mapping.Unwrap(segmentOf(t.Model, arc).Shape.Clone()))
 		})
 		if isEgress || !seen[way] && left[way.Bridge] > 0 {
 			seen[way], arcs = true, append(arcs, arc)

@@ -35,7 +35,7 @@ func (o outcome) bottlenecks() []road.Bottleneck {
 		cause, junction := o.cause(v)
 		b := road.Bottleneck{
 			Route:          o.route(v),
-			MaxQueue:       people(queue.Longest + spanning.UnitsPerPerson - 1),
+			MaxQueue:       AnyPeople(queue.Longest),
 			DelayPersonS:   int64(math.Round(queue.Delay / float64(spanning.UnitsPerPerson))),
 			CapacitySource: "assumed",
 			Cause:          cause,

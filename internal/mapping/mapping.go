@@ -167,6 +167,11 @@ func travelled(line orb.LineString, reversed bool) orb.LineString {
 	if reversed {
 		line.Reverse()
 	}
+	return Unwrap(line)
+}
+
+// Unwrap makes a line run on past longitude 180 where it crosses it, in place, and returns it.
+func Unwrap(line orb.LineString) orb.LineString {
 	for i := 1; i < len(line); i++ {
 		if jump := line[i].Lon() - line[i-1].Lon(); math.Abs(jump) > 180 {
 			line[i][0] = round(line[i].Lon()-math.Copysign(360, jump), 1e7)

@@ -18,8 +18,8 @@ func (o outcome) addRace(plan *road.Plan, p *planner.Plan) {
 	if o.model.Network.Closes == nil {
 		return
 	}
-	s, overtaken := &plan.Summary, anyPeople(o.race.Overtaken)
-	s.PeopleOvertaken, s.PeopleOvertakenLowerBound, s.MarginS = &overtaken, new(anyPeople(p.OvertakenLowerBound)), unlessNever(o.race.Margin)
+	s, overtaken := &plan.Summary, AnyPeople(o.race.Overtaken)
+	s.PeopleOvertaken, s.PeopleOvertakenLowerBound, s.MarginS = &overtaken, new(AnyPeople(p.OvertakenLowerBound)), unlessNever(o.race.Margin)
 	for _, r := range plan.Routes {
 		if r.MarginS != nil && (s.LatestOrderS == nil || *r.MarginS < *s.LatestOrderS) {
 			s.LatestOrderS = new(*r.MarginS)
@@ -59,8 +59,8 @@ func routeFrom(routes []road.Route, node int64) *road.Route {
 	return &routes[i]
 }
 
-// anyPeople rounds up, so that 0 means nobody.
-func anyPeople(amount flow.Units) int64 { return people(amount + spanning.UnitsPerPerson - 1) }
+// AnyPeople rounds up, so that 0 means nobody.
+func AnyPeople(amount flow.Units) int64 { return people(amount + spanning.UnitsPerPerson - 1) }
 
 func unlessNever(steps flow.Steps) *int64 {
 	if steps == flow.Never {

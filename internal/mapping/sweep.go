@@ -24,7 +24,7 @@ func Sweep(m *spanning.Model, rows []planner.SweepRow, settings road.Settings) *
 				K: row.K, Exits: len(p.Exits), EvacuationS: int64(p.Time), LowerBoundS: int64(p.LowerBound), Optimal: p.Optimal,
 			}
 			if m.Network.Closes != nil {
-				sweep.Rows[i].PeopleOvertaken, sweep.Rows[i].MarginS = new(anyPeople(p.Overtaken)), unlessNever(p.Margin)
+				sweep.Rows[i].PeopleOvertaken, sweep.Rows[i].MarginS = new(AnyPeople(p.Overtaken)), unlessNever(p.Margin)
 			}
 		}
 	}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 
 	"wayout/internal/wording"
@@ -49,12 +50,13 @@ func describeRace(s road.Summary) []string {
 	return lines
 }
 
+func nameOrNode(name string, node int64) string {
+	return cmp.Or(wording.Name(name), fmt.Sprintf("node %d", node))
+}
+
 // exitLabel names an exit, and says how full it is.
 func exitLabel(exit road.Exit) string {
-	label := wording.Name(exit.Name)
-	if label == "" {
-		label = fmt.Sprintf("node %d", exit.Node)
-	}
+	label := nameOrNode(exit.Name, exit.Node)
 	if exit.Refuge {
 		label += ", a refuge"
 	}

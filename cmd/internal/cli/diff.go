@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"fmt"
 	"strings"
 
@@ -97,6 +96,4 @@ func describeChange(c compare.Change, show func(int64) string) string {
 	return show(c.New) + " in both"
 }
 
-func exitName(exit compare.Exit) string {
-	return cmp.Or(wording.Name(exit.Name), fmt.Sprintf("node %d", exit.Node))
-}
+func exitName(exit compare.Exit) string { return nameOrNode(exit.Name, exit.Node) }

@@ -135,8 +135,8 @@ func changedSettings(before, after road.Settings) []string {
 	names := []string{}
 	for _, field := range reflect.VisibleFields(reflect.TypeOf(before)) {
 		name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
-		valueIn := func(s road.Settings) any { return reflect.ValueOf(s).FieldByIndex(field.Index).Interface() }
-		if !field.Anonymous && !reflect.DeepEqual(valueIn(before), valueIn(after)) {
+		was, is := reflect.ValueOf(before).FieldByIndex(field.Index), reflect.ValueOf(after).FieldByIndex(field.Index)
+		if !field.Anonymous && !reflect.DeepEqual(was.Interface(), is.Interface()) {
 			names = append(names, name)
 		}
 	}

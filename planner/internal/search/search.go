@@ -108,11 +108,11 @@ func better(earlier, later *signs.Outcome) *signs.Outcome {
 // over reports whether the search can end. The coarse network may be too hopeful, and must then do better by as much.
 func (r *run) over(ctx context.Context) bool {
 	if r.best.Overfill == 0 && r.best.Time <= r.Enough-r.optimism {
-		if fine := signs.Evaluate(r.fine, r.coarse.Refine(r.best.Routing)); !r.isMet(fine) {
-			r.optimism = max(fine.Time-r.best.Time, r.Enough-r.best.Time+1)
-		} else {
+		fine := signs.Evaluate(r.fine, r.coarse.Refine(r.best.Routing))
+		if r.isMet(fine) {
 			return true
 		}
+		r.optimism = max(fine.Time-r.best.Time, r.Enough-r.best.Time+1)
 	}
 	return !r.best.CanChange() || ctx.Err() != nil
 }

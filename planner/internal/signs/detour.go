@@ -95,9 +95,9 @@ func (d *Detours) search(v flow.Node) (end flow.ArcID) {
 			if hop.Node == from || hop.Node == v || g.Forbids(arc, hop.Arc) {
 				continue
 			}
-			turn, more := g.Turn(arc, hop.Arc), float64(joining)
-			queue := at.carried/float64(min(turn.Capacity, turn.Shared, hop.Capacity)) + more/float64(hop.Capacity)
-			d.offer(hop, label{at.carried + more, max(at.queue, queue), at.trip + turn.Time + hop.Time}, arc)
+			turn := g.Turn(arc, hop.Arc)
+			queue := at.carried/float64(min(turn.Capacity, turn.Shared, hop.Capacity)) + float64(joining)/float64(hop.Capacity)
+			d.offer(hop, label{at.carried + float64(joining), max(at.queue, queue), at.trip + turn.Time + hop.Time}, arc)
 		}
 		f.Work += tuning.PathVisits
 	}
